@@ -51,7 +51,8 @@ expect_same() {
     diff -u "$2" "$1" >&2 || fail "$1 differs from $2"
 }
 
-# run_case NAME COMMAND...: counts one test. Scripts that loop over files call it directly.
+# run_case NAME COMMAND...: counts one test. Scripts that loop over files call it directly,
+# and end with finish_tests.
 run_case() {
     local name=$1 folder=$SCRATCH/$((passed + failed)) status
     shift
@@ -73,12 +74,16 @@ run_case() {
     fi
 }
 
+finish_tests() {
+    echo "$passed passed, $failed failed"
+    ((failed == 0 && passed > 0))
+}
+
 run_tests() {
     local name names=("$@")
     (($# > 0)) || mapfile -t names < <(compgen -A function test_)
     for name in "${names[@]}"; do
         run_case "$name" "$name"
     done
-    echo "$passed passed, $failed failed"
-    ((failed == 0 && passed > 0))
+    finish_tests
 }

@@ -1,0 +1,25 @@
+// Dominators: block A dominates B if every path from the entry to B goes through A.
+// Needs cfg_update. Arrays are indexed by block; a block that cannot be reached has no dominator.
+#pragma once
+
+#include "ir/ir.h"
+
+typedef struct {
+    BlockVec order;           // reverse postorder
+    BlockVec preorder;        // of the dominator tree
+    Block **immediate;        // NULL for the entry
+    BlockVec *children;       // in the dominator tree
+    uint32_t *entered, *left; // a block dominates preorder[entered - 1 .. left - 1]; 0: unreached
+} Dominators;
+
+Dominators dominators_find(Arena *arena, const Function *function);
+
+// Every block dominates itself.
+static inline bool dominates(const Dominators *dominators, const Block *above, const Block *below)
+{
+    return dominators->entered[above->index] <= dominators->entered[below->index] &&
+           dominators->entered[below->index] <= dominators->left[above->index];
+}
+
+// For each block, its frontier: the blocks where its dominance just ends.
+BlockVec *dominance_frontiers(Arena *arena, const Function *function, const Dominators *dominators);
