@@ -19,6 +19,7 @@ typedef struct {
     Block *block;
     Span span;
     Site site;
+    const Instr *last_computed; // the last to get a new temporary
 } Builder;
 
 // Starts in the function's entry block.

@@ -17,5 +17,6 @@ Value number_of_bits(IrType type, int64_t bits);
 // ignored by those that have only one. An integer divisor must not be zero.
 int64_t ir_evaluate(Opcode op, IrType result, IrType operand, int64_t left, int64_t right);
 
-// Evaluates on constants. Gives NO_VALUE if an operand is not a number, or for a division by zero.
+// Evaluates on constants. Gives NO_VALUE if an operand or the result is not a number, and for a
+// division by zero.
 Value ir_fold(Opcode op, IrType result, const Value *args);

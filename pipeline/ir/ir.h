@@ -199,7 +199,7 @@ struct Module {
     VEC(Global *) globals;
     VEC(Function *) functions;
 
-    Map names, strings, functions_by_name;
+    Map global_names, function_names, strings, functions_by_name;
     uint32_t last_instr_id;
 };
 
