@@ -1,0 +1,22 @@
+#include "syntax/brackets.h"
+
+#include <string.h>
+
+Diagnostic *parser_expect_closer(Parser *parser, int closer, const Token *opener)
+{
+    if (parser_accept(parser, closer)) {
+        return NULL;
+    }
+    const char *wanted = token_type_describe(parser->compilation->arena, &parser->types[closer]);
+    Diagnostic *error = parser_expected(parser, wanted);
+    diagnostic_note(error, opener->span, "this `%s` still needs its %s", opener->text, wanted);
+    return error;
+}
+
+bool parser_at_new_line(const Parser *parser)
+{
+    const SourceFile *file = parser->compilation->file;
+    uint32_t from = parser_previous(parser)->span.end;
+    uint32_t to = parser->next->span.start;
+    return to < from || memchr(file->text + (from - file->base), '\n', to - from);
+}
