@@ -119,8 +119,6 @@ static uint64_t evaluate_integer(Opcode op, IrType type, int64_t left, int64_t r
         return (uint64_t)(left >> shift);
     case OP_USHR:
         return (type == IR_I64 ? a : (uint32_t)a) >> shift;
-    case OP_MULH:
-        return (uint64_t)(((__int128)left * right) >> 64);
     case OP_EQ:
         return left == right;
     case OP_NE:

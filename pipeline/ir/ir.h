@@ -36,7 +36,6 @@ typedef enum {
     X(SHL, "shl", "<<", 2) /* shifts count modulo the width, and are for i32 and i64 only */       \
     X(SHR, "shr", ">>", 2)                                                                         \
     X(USHR, "ushr", ">>>", 2)                                                                      \
-    X(MULH, "mulh", "*h", 2) /* the high half of a signed i64 product */                           \
     X(EQ, "eq", "==", 2)     /* comparisons give 0 or 1, in any integer type */                    \
     X(NE, "ne", "!=", 2)                                                                           \
     X(LT, "lt", "<", 2)                                                                            \
@@ -140,6 +139,20 @@ typedef struct {
     uint32_t line;
 } Site;
 
+// As the runtime takes it.
+static inline int64_t pack_site(Site site)
+{
+    return (int64_t)site.file << 32 | site.line;
+}
+
+// What range analysis has proved of an instruction where it stands, so that the back end can do
+// less. Facts change no meaning, and moving an instruction clears them.
+typedef enum {
+    FACT_NO_WRAP = 1 << 0,         // the exact result fits the result's type
+    FACT_NONNEGATIVE = 1 << 1,     // the dividend is zero or more
+    FACT_NONZERO_DIVISOR = 1 << 2,
+} Fact;
+
 typedef struct Instr {
     struct Instr *previous, *next;
     Block *block;
@@ -148,7 +161,8 @@ typedef struct Instr {
     Value result; // a variable, or VALUE_NONE
     Value *args;
     uint32_t arg_count;
-    Opcode condition; // of a branch
+    uint16_t facts;
+    uint16_t condition; // of a branch: the Opcode of a comparison
     union {
         int32_t offset;    // of a load or store
         Block *targets[2]; // of a jump or branch

@@ -88,8 +88,6 @@ static const char *type_fault(const Instr *instr)
         return uniform && (result == IR_I32 || result == IR_I64)
                    ? NULL
                    : "a shift needs i32 or i64 throughout";
-    case OP_MULH:
-        return uniform && result == IR_I64 ? NULL : "`*h` needs i64 throughout";
     case OP_LOAD:
     case OP_STORE:
         return left == IR_PTR ? NULL : "an address must be a ptr";

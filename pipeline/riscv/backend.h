@@ -15,7 +15,7 @@ typedef struct {
 } AllocatedInstr;
 
 // From just after the instruction `from` has read its operands, until `to` has read its own. These
-// index the function's `code`. Two ranges overlap if each starts before the other ends.
+// index the function's `code`, and `to` may be its length. Two ranges overlap if each starts before the other ends.
 typedef struct {
     uint32_t from, to;
 } LiveRange;
@@ -27,7 +27,7 @@ typedef struct {
     VEC(LiveRange) ranges;
     uint32_t group;       // values that coalescing merged share this, and never interfere
     double weight;        // of its group: what spilling it would cost
-    const char *location; // a register such as "s1", or a spill slot such as "16(sp)"
+    const char *location; // "s1", "16(sp)", or "remade" for a constant made at each use
     bool is_spilled;
 } AllocatedValue;
 

@@ -82,11 +82,6 @@ static inline bool machine_owns(const Machine *machine, int64_t address, uint64_
 // The string at this address, or NULL if it does not look like one.
 const String *machine_string(const Machine *machine, int64_t address);
 
-static inline PackedSite pack_site(Site site)
-{
-    return (PackedSite)site.file << 32 | site.line;
-}
-
 _Noreturn void machine_stop(Machine *machine, RunEnd end);
 _Noreturn void machine_fail(Machine *machine, const char *message); // at `current`
 
