@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "ir/text.h"
 #include "ir/verify.h"
+#include "xml/element.h"
 #include "xml/load.h"
 
 #include <string.h>
@@ -14,11 +15,6 @@
 const Language ir_language = {"ir", "IR", .extensions = (const char *const[]){".ir", NULL}};
 const Language assembly_language = {"asm", "RISC-V assembly",
                                     .extensions = (const char *const[]){".s", NULL}};
-
-// A dump is many times the size of its source.
-enum {
-    MAX_DUMP_BYTES = 256 << 20
-};
 
 static Span start_of(const SourceFile *file)
 {

@@ -36,7 +36,7 @@ typedef enum {
     X(SHL, "shl", "<<", 2) /* shifts count modulo the width, and are for i32 and i64 only */       \
     X(SHR, "shr", ">>", 2)                                                                         \
     X(USHR, "ushr", ">>>", 2)                                                                      \
-    X(EQ, "eq", "==", 2)     /* comparisons give 0 or 1, in any integer type */                    \
+    X(EQ, "eq", "==", 2) /* comparisons give 0 or 1, in any integer type */                        \
     X(NE, "ne", "!=", 2)                                                                           \
     X(LT, "lt", "<", 2)                                                                            \
     X(GE, "ge", ">=", 2)                                                                           \
@@ -148,8 +148,8 @@ static inline int64_t pack_site(Site site)
 // What range analysis has proved of an instruction where it stands, so that the back end can do
 // less. Facts change no meaning, and moving an instruction clears them.
 typedef enum {
-    FACT_NO_WRAP = 1 << 0,         // the exact result fits the result's type
-    FACT_NONNEGATIVE = 1 << 1,     // the dividend is zero or more
+    FACT_NO_WRAP = 1 << 0,     // the exact result fits the result's type
+    FACT_NONNEGATIVE = 1 << 1, // the dividend is zero or more
     FACT_NONZERO_DIVISOR = 1 << 2,
 } Fact;
 

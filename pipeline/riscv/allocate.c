@@ -7,10 +7,10 @@
 // Temporaries first, since a0 and its neighbours are more often wanted by hints; saved registers
 // last, since each one used costs a store and a load.
 static const uint8_t preference[] = {
-    5,  6,  7,  28, 29, 17, 16, 15, 14, 13, 12, 11, 10,                      // t0-t4, a7-a0
-    8,  9,  18, 19, 20, 21, 22, 23, 24, 25, 26, 27,                          // s0-s11
+    5,  6,  7,  28, 29, 17, 16, 15, 14, 13, 12, 11, 10,                     // t0-t4, a7-a0
+    8,  9,  18, 19, 20, 21, 22, 23, 24, 25, 26, 27,                         // s0-s11
     32, 33, 34, 35, 36, 37, 38, 39, 60, 61, 49, 48, 47, 46, 45, 44, 43, 42, // ft0-ft9, fa7-fa0
-    40, 41, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59,                          // fs0-fs11
+    40, 41, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59,                         // fs0-fs11
 };
 
 // Which registers are in use at each point, as a segment tree: so a range is marked, or asked about

@@ -38,7 +38,8 @@ static void put_sign_extension(Selector *selector, IrType type, Register rd, Reg
     if (type == IR_I32) {
         put_unary(selector, "sext.w", rd, rs1);
     } else {
-        put_immediate(selector, "srai", rd, put_immediate(selector, "slli", ZERO, rs1, spare_bits), spare_bits);
+        put_immediate(selector, "srai", rd, put_immediate(selector, "slli", ZERO, rs1, spare_bits),
+                      spare_bits);
     }
 }
 
@@ -64,20 +65,24 @@ static Register put_operation(Selector *selector, Opcode op, Register rd, Value 
         if (mnemonics[op].immediate[narrow] && fits_immediate(constant)) {
             return put_immediate(selector, mnemonics[op].immediate[narrow], rd, rs1, constant);
         }
-        if (op == OP_MUL && selector->optimise && constant > 0 && (constant & (constant - 1)) == 0) {
+        if (op == OP_MUL && selector->optimise && constant > 0 &&
+            (constant & (constant - 1)) == 0) {
             return put_immediate(selector, mnemonics[OP_SHL].immediate[narrow], rd, rs1,
                                  __builtin_ctzll((uint64_t)constant));
         }
     }
-    return put_binary(selector, mnemonics[op].integer[narrow], rd, rs1, register_of(selector, right));
+    return put_binary(selector, mnemonics[op].integer[narrow], rd, rs1,
+                      register_of(selector, right));
 }
 
 // RISC-V has only "less than": the others swap its operands, or invert its result, or both.
-static void select_integer_comparison(Selector *selector, Opcode op, Register rd, Value left, Value right)
+static void select_integer_comparison(Selector *selector, Opcode op, Register rd, Value left,
+                                      Value right)
 {
     if (op == OP_EQ || op == OP_NE) {
-        Register difference = is_integer_equal(right, 0) ? register_of(selector, left)
-                                                         : put_operation(selector, OP_XOR, ZERO, left, right);
+        Register difference = is_integer_equal(right, 0)
+                                  ? register_of(selector, left)
+                                  : put_operation(selector, OP_XOR, ZERO, left, right);
         put_unary(selector, op == OP_EQ ? "seqz" : "snez", rd, difference);
         return;
     }
@@ -100,7 +105,8 @@ Register put_real_comparison(Selector *selector, Opcode op, Register rd, const V
 static void select_real(Selector *selector, const Instr *instr, Register rd)
 {
     if (instr->op == OP_NE) {
-        put_immediate(selector, "xori", rd, put_real_comparison(selector, OP_NE, ZERO, instr->args), 1);
+        put_immediate(selector, "xori", rd, put_real_comparison(selector, OP_NE, ZERO, instr->args),
+                      1);
         return;
     }
     const char *mnemonic = mnemonics[instr->op].real[is_narrow(instr->args[0].type)];
@@ -114,16 +120,23 @@ static void select_real(Selector *selector, const Instr *instr, Register rd)
 
 static void select_conversion(Selector *selector, const Instr *instr, Register rd)
 {
-    static const char *const to_integer[2][2] = {{"fcvt.l.d", "fcvt.l.s"}, {"fcvt.w.d", "fcvt.w.s"}};
+    static const char *const to_integer[2][2] = {{"fcvt.l.d", "fcvt.l.s"},
+                                                 {"fcvt.w.d", "fcvt.w.s"}};
     IrType from = instr->args[0].type;
     IrType to = instr->result.type;
     Register source = register_of(selector, instr->args[0]);
     if (instr->op == OP_BITCAST) {
-        put_unary(selector, to == IR_F64 ? "fmv.d.x" : to == IR_F32 ? "fmv.w.x" : to == IR_I64 ? "fmv.x.d" : "fmv.x.w",
+        put_unary(selector,
+                  to == IR_F64   ? "fmv.d.x"
+                  : to == IR_F32 ? "fmv.w.x"
+                  : to == IR_I64 ? "fmv.x.d"
+                                 : "fmv.x.w",
                   rd, source);
     } else if (ir_type_is_real(to) && from != to) {
-        put_unary(selector, ir_type_is_real(from) ? (to == IR_F64 ? "fcvt.d.s" : "fcvt.s.d")
-                                                  : (to == IR_F64 ? "fcvt.d.l" : "fcvt.s.l"), rd, source);
+        put_unary(selector,
+                  ir_type_is_real(from) ? (to == IR_F64 ? "fcvt.d.s" : "fcvt.s.d")
+                                        : (to == IR_F64 ? "fcvt.d.l" : "fcvt.s.l"),
+                  rd, source);
     } else if (ir_type_is_real(from) && from != to) {
         Register whole = put_unary(selector, to_integer[is_narrow(to)][is_narrow(from)],
                                    to < IR_I32 ? ZERO : rd, source);
@@ -149,11 +162,14 @@ static void select_integer(Selector *selector, const Instr *instr, Register rd)
     Register exact = may_outgrow ? new_virtual(selector->function, false) : rd;
     bool divides = op == OP_DIV || op == OP_REM;
     if (instr_may_fail(instr) && !(instr->facts & FACT_NONZERO_DIVISOR)) {
-        put(selector, (MachineInstr){FORM_GUARD, ZERO, register_of(selector, instr->args[1]), ZERO, .mnemonic = "beq"});
+        put(selector, (MachineInstr){FORM_GUARD, ZERO, register_of(selector, instr->args[1]), ZERO,
+                                     .mnemonic = "beq"});
     }
     if (op == OP_NEG) {
-        put_unary(selector, mnemonics[op].integer[is_narrow(type)], exact, register_of(selector, instr->args[0]));
-    } else if (!(divides && selector->optimise && select_division_by_constant(selector, instr, exact))) {
+        put_unary(selector, mnemonics[op].integer[is_narrow(type)], exact,
+                  register_of(selector, instr->args[0]));
+    } else if (!(divides && selector->optimise &&
+                 select_division_by_constant(selector, instr, exact))) {
         put_operation(selector, op, exact, instr->args[0], instr->args[1]);
     }
     if (may_outgrow) {

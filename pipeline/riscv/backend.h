@@ -15,7 +15,8 @@ typedef struct {
 } AllocatedInstr;
 
 // From just after the instruction `from` has read its operands, until `to` has read its own. These
-// index the function's `code`, and `to` may be its length. Two ranges overlap if each starts before the other ends.
+// index the function's `code`, and `to` may be its length. Two ranges overlap if each starts before
+// the other ends.
 typedef struct {
     uint32_t from, to;
 } LiveRange;

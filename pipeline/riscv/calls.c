@@ -58,12 +58,14 @@ static RegisterSet pass_argument(Selector *selector, Passing *passing, Value arg
     int64_t offset = 0;
     Register place = next_place(passing, argument.type, &offset);
     if (place == ZERO) {
-        put(selector, (MachineInstr){FORM_STORE, ZERO, SP, register_of(selector, argument), .immediate = offset,
+        put(selector, (MachineInstr){FORM_STORE, ZERO, SP, register_of(selector, argument),
+                                     .immediate = offset,
                                      .mnemonic = store_mnemonic(type_on_stack(argument.type))});
         return 0;
     }
     if (ir_type_is_real(argument.type) && place < FIRST_REAL) {
-        put_unary(selector, argument.type == IR_F32 ? "fmv.x.w" : "fmv.x.d", place, register_of(selector, argument));
+        put_unary(selector, argument.type == IR_F32 ? "fmv.x.w" : "fmv.x.d", place,
+                  register_of(selector, argument));
     } else {
         put_value(selector, place, argument);
     }
@@ -84,9 +86,11 @@ void select_call(Selector *selector, const Instr *call)
     }
     function->outgoing_bytes = MAX(function->outgoing_bytes, passing.stack_bytes);
     bool is_tail = call->op == OP_TAILCALL;
-    put(selector, (MachineInstr){is_tail ? FORM_TAIL_CALL : FORM_CALL, .mnemonic = is_tail ? "tail" : "call",
-                                 .symbol = call->runtime ? call->runtime->name : function_symbol(function->arena, call->callee),
-                                 .reads = reads, .needs_frame = !is_tail && !(effects & NO_RETURN)});
+    put(selector,
+        (MachineInstr){is_tail ? FORM_TAIL_CALL : FORM_CALL, .mnemonic = is_tail ? "tail" : "call",
+                       .symbol = call->runtime ? call->runtime->name
+                                               : function_symbol(function->arena, call->callee),
+                       .reads = reads, .needs_frame = !is_tail && !(effects & NO_RETURN)});
     selector->recent.count = 0; // making them again is cheaper than keeping them across the call
     if (is_variable(call->result)) {
         put_move(selector, register_of(selector, call->result), result_register(call->result.type));

@@ -26,7 +26,8 @@ static bool is_live_at(const Virtual *value, uint32_t point)
     return started > 0 && point < value->ranges.items[started - 1].to;
 }
 
-static bool changes_value(MachineFunction *function, Assignment assignment, Register small, Register large)
+static bool changes_value(MachineFunction *function, Assignment assignment, Register small,
+                          Register large)
 {
     Register source = leader_of(function, assignment.copied);
     return source != small && source != large;
@@ -39,7 +40,8 @@ static bool interfere(MachineFunction *function, Register small_name, Register l
     const Virtual *large = virtual_of(function, large_name);
     for (size_t i = 0; i < small->assignments.count; i++) {
         Assignment assignment = small->assignments.items[i];
-        if (changes_value(function, assignment, small_name, large_name) && is_live_at(large, assignment.point)) {
+        if (changes_value(function, assignment, small_name, large_name) &&
+            is_live_at(large, assignment.point)) {
             return true;
         }
     }
@@ -85,7 +87,8 @@ static void join_touching(RangeVec *ranges, size_t first)
 
 static void merge(Arena *arena, Virtual *small, Virtual *large, double move_frequency)
 {
-    size_t untouched = count_before(large->ranges.items, large->ranges.count, small->ranges.items[0].from);
+    size_t untouched =
+        count_before(large->ranges.items, large->ranges.count, small->ranges.items[0].from);
     MERGE_SORTED(arena, &large->ranges, &small->ranges, from);
     MERGE_SORTED(arena, &large->assignments, &small->assignments, point);
     join_touching(&large->ranges, untouched > 0 ? untouched - 1 : 0);
@@ -111,12 +114,14 @@ static void try_to_coalesce(MachineFunction *function, Move move)
     if (!is_virtual(small) || !is_virtual(large) || small == large) {
         return;
     }
-    if (virtual_of(function, small)->assignments.count > virtual_of(function, large)->assignments.count) {
+    if (virtual_of(function, small)->assignments.count >
+        virtual_of(function, large)->assignments.count) {
         large = small;
         small = leader_of(function, move.to);
     }
     if (!interfere(function, small, large)) {
-        merge(function->arena, virtual_of(function, small), virtual_of(function, large), move.frequency);
+        merge(function->arena, virtual_of(function, small), virtual_of(function, large),
+              move.frequency);
     }
 }
 

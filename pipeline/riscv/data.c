@@ -59,15 +59,18 @@ static void emit_text(Assembly *assembly, const char *bytes, size_t length)
 
 static void emit_constant(Assembly *assembly, Value value)
 {
-    static const char *const directives[] = {[1] = ".byte", [2] = ".half", [4] = ".word", [8] = ".dword"};
+    static const char *const directives[] = {
+        [1] = ".byte", [2] = ".half", [4] = ".word", [8] = ".dword"};
     Arena *arena = assembly->module->arena;
     const char *directive = directives[ir_type_size(value.type)];
     if (value.kind == VALUE_GLOBAL) {
-        add_line(assembly, LINE_DIRECTIVE, "    %s %s", directive, global_symbol(arena, value.global));
+        add_line(assembly, LINE_DIRECTIVE, "    %s %s", directive,
+                 global_symbol(arena, value.global));
     } else if (value.kind == VALUE_REAL) {
-        uint64_t bits = (uint64_t)bits_of_number(value) & (value.type == IR_F32 ? UINT32_MAX : UINT64_MAX);
-        add_line(assembly, LINE_DIRECTIVE, "    %s 0x%llx  # %s", directive, (unsigned long long)bits,
-                 text_from_real(arena, value.real, value.type == IR_F32));
+        uint64_t bits =
+            (uint64_t)bits_of_number(value) & (value.type == IR_F32 ? UINT32_MAX : UINT64_MAX);
+        add_line(assembly, LINE_DIRECTIVE, "    %s 0x%llx  # %s", directive,
+                 (unsigned long long)bits, text_from_real(arena, value.real, value.type == IR_F32));
     } else {
         add_line(assembly, LINE_DIRECTIVE, "    %s %lld", directive, (long long)value.integer);
     }
@@ -77,8 +80,8 @@ static void emit_global(Assembly *assembly, const Global *global)
 {
     start_object(assembly, global_symbol(assembly->module->arena, global));
     if (global->string) {
-        add_line(assembly, LINE_DIRECTIVE, "    .dword %zu, %zu  # bytes, characters", global->string_length,
-                 utf8_length(global->string, global->string_length));
+        add_line(assembly, LINE_DIRECTIVE, "    .dword %zu, %zu  # bytes, characters",
+                 global->string_length, utf8_length(global->string, global->string_length));
         emit_text(assembly, global->string, global->string_length);
         return;
     }
@@ -102,7 +105,8 @@ static void start_table(Assembly *assembly, const char *name, const char *purpos
 static void emit_error_tables(Assembly *assembly)
 {
     const StringVec *files = &assembly->module->files;
-    start_table(assembly, "c3p_source_files", "For run-time errors: the names of the source files.");
+    start_table(assembly, "c3p_source_files",
+                "For run-time errors: the names of the source files.");
     for (size_t i = 0; i < files->count; i++) {
         add_line(assembly, LINE_DIRECTIVE, "    .dword .Lfile%zu", i);
     }
@@ -114,7 +118,8 @@ static void emit_error_tables(Assembly *assembly)
     if (assembly->recursive_calls.count == 0) {
         return;
     }
-    start_table(assembly, "c3p_recursive_calls", "For a stack overflow: each recursive call, and its line.");
+    start_table(assembly, "c3p_recursive_calls",
+                "For a stack overflow: each recursive call, and its line.");
     for (size_t i = 0; i < assembly->recursive_calls.count; i++) {
         add_line(assembly, LINE_DIRECTIVE, "    .dword .Lrecursion%zu, %lld", i + 1,
                  (long long)pack_site(assembly->recursive_calls.items[i]));
@@ -142,7 +147,8 @@ void emit_data(Assembly *assembly)
         }
     }
     for (size_t i = 0; i < assembly->reals.count; i++) {
-        start_object(assembly, map_get_bytes(&assembly->real_labels, &assembly->reals.items[i], sizeof(Value)));
+        start_object(assembly, map_get_bytes(&assembly->real_labels, &assembly->reals.items[i],
+                                             sizeof(Value)));
         emit_constant(assembly, assembly->reals.items[i]);
     }
     emit_error_tables(assembly);

@@ -13,7 +13,8 @@ static void halve(Selector *selector, Register rd, Register dividend)
 
 // For 0 <= n < 2^31 and 2^(k-1) < d <= 2^k, n / d is n * ceil(2^(31+k) / d) >> (31+k), and the
 // product fits in 63 bits.
-static void multiply_by_reciprocal(Selector *selector, Register rd, Register dividend, int64_t divisor)
+static void multiply_by_reciprocal(Selector *selector, Register rd, Register dividend,
+                                   int64_t divisor)
 {
     int shift = 31 + 64 - __builtin_clzll((uint64_t)divisor - 1);
     int64_t reciprocal = (((int64_t)1 << shift) + divisor - 1) / divisor;
@@ -35,10 +36,12 @@ bool select_division_by_constant(Selector *selector, const Instr *instr, Registe
     } else if (is_power_of_two && is_nonnegative && fits_immediate(divisor - 1)) {
         put_immediate(selector, "andi", rd, dividend, divisor - 1);
     } else if (is_power_of_two && is_nonnegative) {
-        put_binary(selector, "and", rd, dividend, register_of(selector, ir_integer(IR_I64, divisor - 1)));
+        put_binary(selector, "and", rd, dividend,
+                   register_of(selector, ir_integer(IR_I64, divisor - 1)));
     } else if (instr->op == OP_DIV && divisor == 2) {
         halve(selector, rd, dividend);
-    } else if (instr->op == OP_DIV && is_nonnegative && instr->result.type <= IR_I32 && selector->hoist_to) {
+    } else if (instr->op == OP_DIV && is_nonnegative && instr->result.type <= IR_I32 &&
+               selector->hoist_to) {
         multiply_by_reciprocal(selector, rd, dividend, divisor);
     } else {
         return false;

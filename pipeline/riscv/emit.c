@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     MachineFunction *function;
     Buffer text;
-    bool is_huge; // too long for `j` and for the assembler's stretched branches
+    bool is_huge;        // too long for `j` and for the assembler's stretched branches
     const char **labels; // by block; NULL where nothing jumps
     Position commented;
     VEC(ErrorPath) error_paths;
@@ -24,7 +24,8 @@ void add_line(Assembly *assembly, LineKind kind, const char *format, ...)
     Arena *arena = assembly->module->arena;
     va_list arguments;
     va_start(arguments, format);
-    vec_push(arena, assembly->out, (ListingLine){kind, .text = arena_vprintf(arena, format, arguments)});
+    vec_push(arena, assembly->out,
+             (ListingLine){kind, .text = arena_vprintf(arena, format, arguments)});
     va_end(arguments);
 }
 
@@ -67,7 +68,9 @@ static const char *operand_pattern(const MachineInstr *instr)
 void write_instr(Buffer *out, const MachineInstr *instr, const char *target, RegisterWriter name_of,
                  const void *context)
 {
-    enum { OPERAND_COLUMN = 8 };
+    enum {
+        OPERAND_COLUMN = 8
+    };
     const char *pattern = operand_pattern(instr);
     size_t width = strlen(instr->mnemonic);
     buffer_puts(out, instr->mnemonic);
@@ -77,7 +80,10 @@ void write_instr(Buffer *out, const MachineInstr *instr, const char *target, Reg
         case 'd':
         case '1':
         case '2':
-            name_of(out, context, *pattern == 'd' ? instr->rd : *pattern == '1' ? instr->rs1 : instr->rs2);
+            name_of(out, context,
+                    *pattern == 'd'   ? instr->rd
+                    : *pattern == '1' ? instr->rs1
+                                      : instr->rs2);
             break;
         case '6':
             buffer_puts(out, register_name(T6));
@@ -110,7 +116,8 @@ static char *finish_line(Emitter *emitter, LineKind kind, const Instr *origin)
     Arena *arena = assembly->module->arena;
     char *text = arena_strndup(arena, emitter->text.data, emitter->text.length);
     vec_push(arena, assembly->out,
-             (ListingLine){kind, origin ? origin->id : 0, origin ? origin->span : ir->span, text, ir->name});
+             (ListingLine){kind, origin ? origin->id : 0, origin ? origin->span : ir->span, text,
+                           ir->name});
     buffer_truncate(&emitter->text, 0);
     return text;
 }
@@ -125,11 +132,14 @@ static void emit_label(Emitter *emitter, const char *label)
 
 static void comment_source(Emitter *emitter, const Instr *origin)
 {
-    enum { LONGEST_COMMENT = 100 };
+    enum {
+        LONGEST_COMMENT = 100
+    };
     const MachineFunction *function = emitter->function;
     Position place = sources_locate(function->assembly->module->sources,
                                     (origin ? origin->span : function->function->span).start);
-    if (!place.file || (place.file == emitter->commented.file && place.line == emitter->commented.line)) {
+    if (!place.file ||
+        (place.file == emitter->commented.file && place.line == emitter->commented.line)) {
         return;
     }
     emitter->commented = place;
@@ -139,7 +149,9 @@ static void comment_source(Emitter *emitter, const Instr *origin)
     buffer_puts(&emitter->text, "    # ");
     buffer_put_integer(&emitter->text, place.line);
     buffer_puts(&emitter->text, ": ");
-    buffer_puts(&emitter->text, text_shorten(function->arena, text_sanitise(function->arena, line, strlen(line)), LONGEST_COMMENT));
+    buffer_puts(&emitter->text,
+                text_shorten(function->arena, text_sanitise(function->arena, line, strlen(line)),
+                             LONGEST_COMMENT));
     finish_line(emitter, LINE_COMMENT, origin);
 }
 
@@ -153,7 +165,10 @@ static char *emit(Emitter *emitter, MachineInstr instr, const char *target)
 static void emit_jump(Emitter *emitter, const Instr *origin, const char *target)
 {
     bool far = emitter->is_huge;
-    emit(emitter, (MachineInstr){FORM_JUMP, ZERO, far ? T6 : ZERO, .mnemonic = far ? "jump" : "j", .origin = origin}, target);
+    emit(emitter,
+         (MachineInstr){FORM_JUMP, ZERO, far ? T6 : ZERO, .mnemonic = far ? "jump" : "j",
+                        .origin = origin},
+         target);
 }
 
 static MachineInstr inverted(MachineInstr branch)
@@ -189,14 +204,22 @@ static void emit_error_path(Emitter *emitter, MachineInstr guard)
         const Register moves[][2] = {{length, guard.rs2}, {A0, guard.rs1}, {A0 + 1, length}};
         for (size_t i = 0; i < COUNT_OF(moves); i++) {
             if (moves[i][0] != moves[i][1]) {
-                emit(emitter, (MachineInstr){FORM_MOVE, moves[i][0], moves[i][1], .mnemonic = "mv", .origin = origin}, NULL);
+                emit(emitter,
+                     (MachineInstr){FORM_MOVE, moves[i][0], moves[i][1], .mnemonic = "mv",
+                                    .origin = origin},
+                     NULL);
             }
         }
         site = A0 + 2;
     }
-    const char *symbol = runtime_functions[origin->op == OP_CHECK ? RT_fail_index : RT_fail_division].name;
-    emit(emitter, (MachineInstr){FORM_CONSTANT, site, .mnemonic = "li", .immediate = pack_site(origin->site), .origin = origin}, NULL);
-    emit(emitter, (MachineInstr){FORM_CALL, .mnemonic = "call", .symbol = symbol, .origin = origin}, NULL);
+    const char *symbol =
+        runtime_functions[origin->op == OP_CHECK ? RT_fail_index : RT_fail_division].name;
+    emit(emitter,
+         (MachineInstr){FORM_CONSTANT, site, .mnemonic = "li", .immediate = pack_site(origin->site),
+                        .origin = origin},
+         NULL);
+    emit(emitter, (MachineInstr){FORM_CALL, .mnemonic = "call", .symbol = symbol, .origin = origin},
+         NULL);
 }
 
 static void emit_guard(Emitter *emitter, MachineInstr guard)
@@ -225,9 +248,11 @@ static void emit_call(Emitter *emitter, MachineInstr call)
     }
     vec_push(assembly->module->arena, &assembly->own_calls, mnemonic);
     if (call.form == FORM_CALL &&
-        assembly->calls[callee->index].component == assembly->calls[emitter->function->function->index].component) {
+        assembly->calls[callee->index].component ==
+            assembly->calls[emitter->function->function->index].component) {
         vec_push(assembly->module->arena, &assembly->recursive_calls, call.origin->site);
-        emit_label(emitter, arena_printf(emitter->function->arena, ".Lrecursion%zu", assembly->recursive_calls.count));
+        emit_label(emitter, arena_printf(emitter->function->arena, ".Lrecursion%zu",
+                                         assembly->recursive_calls.count));
     }
 }
 
@@ -267,7 +292,8 @@ static void emit_block(Emitter *emitter, const MachineBlock *block, Exit exit)
         } else if (instr.form == FORM_CALL || instr.form == FORM_TAIL_CALL) {
             emit_call(emitter, instr);
         } else if (exit.branch_to && instr.form == FORM_BRANCH) {
-            emit_branch(emitter, exit.is_inverted ? inverted(instr) : instr, emitter->labels[exit.branch_to->index]);
+            emit_branch(emitter, exit.is_inverted ? inverted(instr) : instr,
+                        emitter->labels[exit.branch_to->index]);
         } else if (instr.form != FORM_JUMP) {
             emit(emitter, instr, NULL);
         }
@@ -284,8 +310,12 @@ static size_t code_bytes(const MachineFunction *function)
     for (size_t i = 0; i < function->blocks.count; i++) {
         const MachineCode *code = &function->blocks.items[i]->code;
         for (const MachineInstr *instr = code->items; instr < code->items + code->count; instr++) {
-            bool is_long = instr->form == FORM_GUARD || instr->immediate != (int32_t)instr->immediate;
-            bytes += is_long ? 64 : instr->form >= FORM_CALL ? 20 : instr->symbol || instr->form == FORM_CONSTANT ? 8 : 4;
+            bool is_long =
+                instr->form == FORM_GUARD || instr->immediate != (int32_t)instr->immediate;
+            bytes += is_long                                         ? 64
+                     : instr->form >= FORM_CALL                      ? 20
+                     : instr->symbol || instr->form == FORM_CONSTANT ? 8
+                                                                     : 4;
         }
     }
     return bytes;
@@ -297,10 +327,12 @@ void emit_function(MachineFunction *function)
     size_t count = function->blocks.count;
     size_t bytes = code_bytes(function);
     function->assembly->code_bytes += bytes;
-    Emitter emitter = {function, buffer_new(arena), bytes >= JUMP_REACH, .labels = NEW_ARRAY(arena, const char *, count)};
+    Emitter emitter = {function, buffer_new(arena), bytes >= JUMP_REACH,
+                       .labels = NEW_ARRAY(arena, const char *, count)};
     Exit *exits = NEW_ARRAY(arena, Exit, count);
     for (size_t i = 0; i < count; i++) {
-        exits[i] = plan_exit(function->blocks.items[i], i + 1 < count ? function->blocks.items[i + 1] : NULL);
+        exits[i] = plan_exit(function->blocks.items[i],
+                             i + 1 < count ? function->blocks.items[i + 1] : NULL);
         for (size_t j = 0; j < 2; j++) {
             const MachineBlock *target = j == 0 ? exits[i].branch_to : exits[i].jump_to;
             if (target && !emitter.labels[target->index]) {

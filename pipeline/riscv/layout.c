@@ -45,7 +45,9 @@ BlockVec order_blocks(Arena *arena, const Function *function, const Loops *loops
 // Coalescing leaves many blocks with nothing but a jump.
 static MachineBlock *past_empty_blocks(MachineBlock *block)
 {
-    enum { MOST_HOPS = 64 }; // an empty endless loop has no end
+    enum {
+        MOST_HOPS = 64
+    }; // an empty endless loop has no end
     for (int hops = 0; hops < MOST_HOPS && block->code.items[0].form == FORM_JUMP; hops++) {
         block = block->successors[0];
     }
@@ -120,13 +122,17 @@ static void move_back_edges_up(MachineFunction *function, const uint32_t *entrie
 // Tail duplication: a jump to a short block that returns, or that closes a loop, becomes a copy.
 static void duplicate_tail(MachineFunction *function, MachineBlock *block)
 {
-    enum { SHORT_BLOCK = 10 };
+    enum {
+        SHORT_BLOCK = 10
+    };
     const MachineBlock *target = block->successors[0];
-    if (block->is_cold || target == block || target->index == block->index + 1 || target->code.count > SHORT_BLOCK) {
+    if (block->is_cold || target == block || target->index == block->index + 1 ||
+        target->code.count > SHORT_BLOCK) {
         return;
     }
     Form last = vec_last(&target->code).form;
-    bool closes_loop = last == FORM_BRANCH && MIN(target->successors[0]->index, target->successors[1]->index) <= block->index;
+    bool closes_loop = last == FORM_BRANCH && MIN(target->successors[0]->index,
+                                                  target->successors[1]->index) <= block->index;
     if (!closes_loop && last != FORM_RETURN && last != FORM_JUMP) {
         return;
     }
@@ -153,7 +159,8 @@ void tidy_jumps(MachineFunction *function)
         MachineBlock *block = function->blocks.items[i];
         // A jump to a block that falls into the next gains nothing from a copy of it.
         const MachineBlock *target = block->successor_count == 1 ? block->successors[0] : NULL;
-        if (target && !(target->successor_count == 1 && target->successors[0]->index == target->index + 1)) {
+        if (target &&
+            !(target->successor_count == 1 && target->successors[0]->index == target->index + 1)) {
             duplicate_tail(function, block);
         }
     }

@@ -28,7 +28,9 @@ enum {
 };
 
 // How far `j` and `jal` reach, in bytes.
-enum { JUMP_REACH = 1 << 20 };
+enum {
+    JUMP_REACH = 1 << 20
+};
 
 #define ONLY(physical) ((RegisterSet)1 << (physical))
 #define CALLEE_SAVED ((RegisterSet)0x0FFC03000FFC0300) // s0-s11 and fs0-fs11
@@ -130,11 +132,11 @@ typedef struct {
     int level;
     Listing *out;
     Map real_labels;
-    VEC(Value) reals;       // the constant pool
+    VEC(Value) reals; // the constant pool
     VEC(Site) recursive_calls;
     const CallNode *calls; // by function
-    VEC(char *) own_calls;     // the mnemonics of calls between the module's functions
-    size_t code_bytes;         // an upper bound
+    VEC(char *) own_calls; // the mnemonics of calls between the module's functions
+    size_t code_bytes;     // an upper bound
 } Assembly;
 
 typedef struct {
@@ -145,7 +147,10 @@ typedef struct {
     VEC(Virtual) virtuals;
 
     VEC(Move) moves;
-    VEC(struct FixedRange { Range range; RegisterSet registers; }) fixed; // physical ones in use
+    VEC(struct FixedRange {
+        Range range;
+        RegisterSet registers;
+    }) fixed; // physical ones in use
     uint32_t point_count;
 
     size_t outgoing_bytes; // of arguments passed on the stack

@@ -22,11 +22,13 @@ static MachineInstr recipe_for(const Selector *selector, Register rd, Value cons
         return (MachineInstr){FORM_CONSTANT, rd, .mnemonic = "lla",
                               .symbol = global_symbol(function->arena, constant.global)};
     case VALUE_SLOT:
-        return (MachineInstr){FORM_ADDRESS, rd, SP, .base = IN_SLOT, .slot = (uint32_t)constant.index,
-                              .mnemonic = "addi"};
+        return (MachineInstr){
+            FORM_ADDRESS,      rd, SP, .base = IN_SLOT, .slot = (uint32_t)constant.index,
+            .mnemonic = "addi"};
     case VALUE_REAL:
         if (constant.integer == 0) {
-            return (MachineInstr){FORM_UNARY, rd, ZERO, .mnemonic = constant.type == IR_F32 ? "fmv.w.x" : "fmv.d.x"};
+            return (MachineInstr){FORM_UNARY, rd, ZERO,
+                                  .mnemonic = constant.type == IR_F32 ? "fmv.w.x" : "fmv.d.x"};
         }
         return (MachineInstr){FORM_LOAD, rd, .mnemonic = load_mnemonic(constant.type),
                               .symbol = real_label(function->assembly, constant)};
@@ -49,7 +51,8 @@ static Register make_constant(Selector *selector, MachineCode *code, Value const
 static Register hoisted_constant(Selector *selector, Value constant)
 {
     Arena *arena = selector->function->arena;
-    const int64_t key[] = {selector->hoist_to->index, constant.kind, constant.type, constant.integer};
+    const int64_t key[] = {selector->hoist_to->index, constant.kind, constant.type,
+                           constant.integer};
     Register *made = map_get_bytes(&selector->hoisted_constants, key, sizeof key);
     if (!made) {
         made = NEW(arena, Register);
@@ -79,7 +82,8 @@ Register register_of(Selector *selector, Value value)
         Register *name = &selector->registers[value.index];
         if (!*name) {
             *name = new_virtual(function, ir_type_is_real(value.type));
-            virtual_of(function, *name)->variable = &function->function->variables.items[value.index];
+            virtual_of(function, *name)->variable =
+                &function->function->variables.items[value.index];
         }
         return *name;
     }
@@ -94,7 +98,8 @@ Register register_of(Selector *selector, Value value)
 
 void put_value(Selector *selector, Register to, Value value)
 {
-    bool is_one_instruction = value.kind == VALUE_INTEGER ? fits_immediate(value.integer) : value.integer == 0;
+    bool is_one_instruction =
+        value.kind == VALUE_INTEGER ? fits_immediate(value.integer) : value.integer == 0;
     if (is_variable(value)) {
         put_move(selector, to, register_of(selector, value));
     } else if (selector->hoist_to && !is_one_instruction) {
@@ -122,7 +127,8 @@ void put_memory(Selector *selector, MachineInstr access, Value address, int64_t 
         access.rs1 = register_of(selector, address);
     } else {
         Register base = register_of(selector, address);
-        access.rs1 = put_binary(selector, "add", ZERO, base, register_of(selector, ir_integer(IR_I64, offset)));
+        access.rs1 = put_binary(selector, "add", ZERO, base,
+                                register_of(selector, ir_integer(IR_I64, offset)));
         access.immediate = 0;
     }
     put(selector, access);

@@ -52,7 +52,8 @@ static void zero_unassigned(MachineFunction *function, const IndexVec *live_on_e
         MachineInstr zero = {FORM_CONSTANT, name, .mnemonic = "li"};
         if (value->is_real) {
             bool is_single = value->variable && value->variable->type == IR_F32;
-            zero = (MachineInstr){FORM_UNARY, name, ZERO, .mnemonic = is_single ? "fmv.w.x" : "fmv.d.x"};
+            zero = (MachineInstr){FORM_UNARY, name, ZERO,
+                                  .mnemonic = is_single ? "fmv.w.x" : "fmv.d.x"};
         }
         vec_push(function->arena, &code, zero);
     }
@@ -81,7 +82,8 @@ static void assign_virtual(MachineFunction *function, const MachineInstr *instr,
     } else { // never read, but it still overwrites a register
         vec_push(function->arena, &value->ranges, (Range){point, point + 1});
     }
-    vec_push(function->arena, &value->assignments, (Assignment){point, instr->form == FORM_MOVE ? instr->rs1 : ZERO});
+    vec_push(function->arena, &value->assignments,
+             (Assignment){point, instr->form == FORM_MOVE ? instr->rs1 : ZERO});
 }
 
 // Physical registers carry values only within a block, to or from a call. `live_until` holds the
@@ -99,21 +101,25 @@ static void read_physicals(Physicals *physicals, RegisterSet read, uint32_t poin
     physicals->open |= read;
 }
 
-static void assign_physicals(MachineFunction *function, Physicals *physicals, RegisterSet assigned, uint32_t point)
+static void assign_physicals(MachineFunction *function, Physicals *physicals, RegisterSet assigned,
+                             uint32_t point)
 {
     for (RegisterSet rest = assigned & physicals->open; rest; rest &= rest - 1) {
         int name = __builtin_ctzll(rest);
-        vec_push(function->arena, &function->fixed, (struct FixedRange){{point, physicals->live_until[name]}, ONLY(name)});
+        vec_push(function->arena, &function->fixed,
+                 (struct FixedRange){{point, physicals->live_until[name]}, ONLY(name)});
     }
     physicals->open &= ~assigned;
 }
 
-static void scan_instr(MachineFunction *function, const MachineBlock *block, size_t index, Physicals *physicals)
+static void scan_instr(MachineFunction *function, const MachineBlock *block, size_t index,
+                       Physicals *physicals)
 {
     const MachineInstr *instr = &block->code.items[index];
     uint32_t reading = block->first_point + 2 * (uint32_t)index;
     if (instr->form == FORM_CALL && instr->needs_frame) {
-        vec_push(function->arena, &function->fixed, (struct FixedRange){{reading + 1, reading + 2}, ~CALLEE_SAVED});
+        vec_push(function->arena, &function->fixed,
+                 (struct FixedRange){{reading + 1, reading + 2}, ~CALLEE_SAVED});
         assign_physicals(function, physicals, ~CALLEE_SAVED, reading + 1);
     }
     if (is_virtual(instr->rd)) {
@@ -133,7 +139,8 @@ static void scan_instr(MachineFunction *function, const MachineBlock *block, siz
     }
     read_physicals(physicals, instr->reads, reading);
     if (instr->form == FORM_MOVE) {
-        vec_push(function->arena, &function->moves, (Move){instr->rs1, instr->rd, block->frequency, reading, instr->must_stay});
+        vec_push(function->arena, &function->moves,
+                 (Move){instr->rs1, instr->rd, block->frequency, reading, instr->must_stay});
     }
 }
 

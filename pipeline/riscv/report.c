@@ -11,7 +11,9 @@ static void write_name(Buffer *out, const void *context, Register name)
 {
     const Naming *naming = context;
     const AllocatedValue *value = is_virtual(name) ? &naming->values[name - FIRST_VIRTUAL] : NULL;
-    buffer_puts(out, !value ? register_name(name) : naming->shows_locations ? value->location : value->name);
+    buffer_puts(out, !value                    ? register_name(name)
+                     : naming->shows_locations ? value->location
+                                               : value->name);
 }
 
 void report_ranges(MachineFunction *function, Allocation *report)
@@ -21,7 +23,8 @@ void report_ranges(MachineFunction *function, Allocation *report)
     size_t unnamed = 0;
     for (size_t i = 0; i < function->virtuals.count; i++) {
         const Virtual *value = &function->virtuals.items[i];
-        AllocatedValue entry = {.name = value->variable ? value->variable->name : arena_printf(arena, "v%zu", ++unnamed),
+        AllocatedValue entry = {.name = value->variable ? value->variable->name
+                                                        : arena_printf(arena, "v%zu", ++unnamed),
                                 .symbol = value->variable ? value->variable->symbol : 0,
                                 .is_real = value->is_real};
         for (size_t j = 0; j < value->ranges.count; j++) {
@@ -35,12 +38,16 @@ void report_ranges(MachineFunction *function, Allocation *report)
     }
 }
 
-static void report_instr(MachineFunction *function, const MachineBlock *block, MachineInstr instr, Allocation *report)
+static void report_instr(MachineFunction *function, const MachineBlock *block, MachineInstr instr,
+                         Allocation *report)
 {
     Arena *arena = function->assembly->module->arena;
-    const char *target = block->successor_count > 0 && instr.form != FORM_GUARD ? block->successors[0]->name : "error";
+    const char *target = block->successor_count > 0 && instr.form != FORM_GUARD
+                             ? block->successors[0]->name
+                             : "error";
     if (instr.base != NOT_IN_FRAME) {
-        instr.immediate += (int64_t)(instr.base == IN_SLOT ? function->slot_offsets[instr.slot] : function->frame_size);
+        instr.immediate += (int64_t)(instr.base == IN_SLOT ? function->slot_offsets[instr.slot]
+                                                           : function->frame_size);
     }
     instr.mnemonic = instr.form == FORM_PROLOGUE ? "# the frame is set up here" : instr.mnemonic;
     Buffer texts[2] = {buffer_new(arena), buffer_new(arena)};

@@ -13,7 +13,8 @@ static void push(Rewriter *rewriter, MachineInstr instr)
     const MachineFunction *function = rewriter->function;
     instr.origin = rewriter->origin;
     if (instr.base != NOT_IN_FRAME) {
-        instr.immediate += (int64_t)(instr.base == IN_SLOT ? function->slot_offsets[instr.slot] : function->frame_size);
+        instr.immediate += (int64_t)(instr.base == IN_SLOT ? function->slot_offsets[instr.slot]
+                                                           : function->frame_size);
     }
     if (instr.rs1 == SP) {
         push_with_offset(function->arena, &rewriter->out, instr);
@@ -41,7 +42,9 @@ static Register fetch(Rewriter *rewriter, Register name, Register scratch)
     if (!value) {
         return physical_of(rewriter, name);
     }
-    MachineInstr instr = value->recipe ? *value->recipe : stack_access(FORM_LOAD, scratch, (int64_t)value->spill_offset);
+    MachineInstr instr = value->recipe
+                             ? *value->recipe
+                             : stack_access(FORM_LOAD, scratch, (int64_t)value->spill_offset);
     instr.rd = scratch;
     push(rewriter, instr);
     return scratch;
@@ -62,7 +65,8 @@ static void fetch_operands(Rewriter *rewriter, MachineInstr *instr)
     }
     bool same = instr->rs1 == instr->rs2;
     instr->rs1 = fetch(rewriter, instr->rs1, first_scratch(rewriter, instr->rs1));
-    instr->rs2 = same ? instr->rs1 : fetch(rewriter, instr->rs2, first_scratch(rewriter, instr->rs2) + 1);
+    instr->rs2 =
+        same ? instr->rs1 : fetch(rewriter, instr->rs2, first_scratch(rewriter, instr->rs2) + 1);
 }
 
 static void rewrite_instr(Rewriter *rewriter, MachineInstr instr)
@@ -99,7 +103,8 @@ void rewrite_registers(MachineFunction *function)
         }
         for (size_t j = 0; j < block->code.count; j++) {
             MachineInstr instr = block->code.items[j];
-            if ((instr.form == FORM_RETURN || instr.form == FORM_TAIL_CALL) && !block->is_frameless) {
+            if ((instr.form == FORM_RETURN || instr.form == FORM_TAIL_CALL) &&
+                !block->is_frameless) {
                 write_epilogue(function, &rewriter.out);
             }
             rewriter.origin = instr.origin;

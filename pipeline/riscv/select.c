@@ -26,7 +26,8 @@ Register put_unary(Selector *selector, const char *mnemonic, Register rd, Regist
     return put_result(selector, (MachineInstr){FORM_UNARY, rd, rs1, .mnemonic = mnemonic});
 }
 
-Register put_binary(Selector *selector, const char *mnemonic, Register rd, Register rs1, Register rs2)
+Register put_binary(Selector *selector, const char *mnemonic, Register rd, Register rs1,
+                    Register rs2)
 {
     return put_result(selector, (MachineInstr){FORM_BINARY, rd, rs1, rs2, .mnemonic = mnemonic});
 }
@@ -82,7 +83,8 @@ static void select_store(Selector *selector, const Instr *instr)
     if (value.kind == VALUE_REAL && value.integer == 0) { // +0.0 is all zero bits
         value = ir_integer(value.type == IR_F32 ? IR_I32 : IR_I64, 0);
     }
-    MachineInstr store = {FORM_STORE, .rs2 = register_of(selector, value), .mnemonic = store_mnemonic(value.type)};
+    MachineInstr store = {FORM_STORE, .rs2 = register_of(selector, value),
+                          .mnemonic = store_mnemonic(value.type)};
     put_memory(selector, store, instr->args[0], instr->offset);
 }
 
@@ -102,7 +104,8 @@ static void select_instr(Selector *selector, const Instr *instr)
         put_value(selector, register_of(selector, instr->result), instr->args[0]);
         break;
     case OP_LOAD: {
-        MachineInstr load = {FORM_LOAD, register_of(selector, instr->result), .mnemonic = load_mnemonic(instr->result.type)};
+        MachineInstr load = {FORM_LOAD, register_of(selector, instr->result),
+                             .mnemonic = load_mnemonic(instr->result.type)};
         put_memory(selector, load, instr->args[0], instr->offset);
         break;
     }
@@ -138,7 +141,9 @@ static void select_instr(Selector *selector, const Instr *instr)
 // more, but ties up registers, so that stops at a large one.
 static const Block *hoisting_place(const Selector *selector, const Block *block)
 {
-    enum { LARGE_LOOP_BLOCKS = 48 };
+    enum {
+        LARGE_LOOP_BLOCKS = 48
+    };
     const Loop *loop = selector->loops.innermost[block->index];
     if (!selector->optimise || !loop || selector->blocks[block->index]->is_cold) {
         return NULL;
@@ -198,7 +203,8 @@ void select_instructions(MachineFunction *function)
                          .hoisted = NEW_ARRAY(arena, MachineCode, ir->blocks.count)};
     selector.loops = loops_find(arena, ir, &selector.dominators);
     bool *is_cold = NEW_ARRAY(arena, bool, ir->blocks.count);
-    BlockVec order = selector.optimise ? order_blocks(arena, ir, &selector.loops, is_cold) : ir->blocks;
+    BlockVec order =
+        selector.optimise ? order_blocks(arena, ir, &selector.loops, is_cold) : ir->blocks;
     make_blocks(&selector, &order, is_cold);
     for (size_t i = 0; i < order.count; i++) {
         select_block(&selector, order.items[i], i > 0 ? order.items[i - 1] : NULL);

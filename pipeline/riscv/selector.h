@@ -4,7 +4,9 @@
 
 #include "riscv/machine.h"
 
-enum { REMEMBERED_CONSTANTS = 8 };
+enum {
+    REMEMBERED_CONSTANTS = 8
+};
 
 // Constants that are already in registers, on the way to here and since the last call.
 typedef struct {
@@ -35,7 +37,8 @@ void put_move(Selector *selector, Register to, Register from);
 
 // With ZERO for `rd` these make a new integer register. They return the one assigned.
 Register put_unary(Selector *selector, const char *mnemonic, Register rd, Register rs1);
-Register put_binary(Selector *selector, const char *mnemonic, Register rd, Register rs1, Register rs2);
+Register put_binary(Selector *selector, const char *mnemonic, Register rd, Register rs1,
+                    Register rs2);
 Register put_immediate(Selector *selector, const char *mnemonic, Register rd, Register rs1,
                        int64_t immediate);
 

@@ -5,7 +5,9 @@
 // way they need not sit in saved registers.
 #include "riscv/machine.h"
 
-enum { MOST_PROLOGUES = 4 };
+enum {
+    MOST_PROLOGUES = 4
+};
 
 static bool needs_frame(const MachineBlock *block)
 {
@@ -55,8 +57,10 @@ static bool find_frameless_blocks(MachineFunction *function)
 // Returns the moves from the old names to the new.
 static MachineCode split_registers(MachineFunction *function)
 {
-    bool *assigned_before = NEW_ARRAY(function->arena, bool, FIRST_VIRTUAL + function->virtuals.count);
-    Register *renamed = NEW_ARRAY(function->arena, Register, FIRST_VIRTUAL + function->virtuals.count);
+    bool *assigned_before =
+        NEW_ARRAY(function->arena, bool, FIRST_VIRTUAL + function->virtuals.count);
+    Register *renamed =
+        NEW_ARRAY(function->arena, Register, FIRST_VIRTUAL + function->virtuals.count);
     for (size_t i = 0; i < function->blocks.count; i++) {
         const MachineBlock *block = function->blocks.items[i];
         for (size_t j = 0; block->is_frameless && j < block->code.count; j++) {
@@ -70,7 +74,8 @@ static MachineCode split_registers(MachineFunction *function)
             MachineInstr *instr = &block->code.items[j / 3];
             Register *name = (Register *[]){&instr->rd, &instr->rs1, &instr->rs2}[j % 3];
             if (assigned_before[*name] && !renamed[*name]) {
-                Register fresh = renamed[*name] = new_virtual(function, is_real_register(function, *name));
+                Register fresh = renamed[*name] =
+                    new_virtual(function, is_real_register(function, *name));
                 virtual_of(function, fresh)->variable = virtual_of(function, *name)->variable;
                 virtual_of(function, fresh)->recipe = virtual_of(function, *name)->recipe;
                 vec_push(function->arena, &moves, move_instr(function, fresh, *name));
@@ -82,7 +87,8 @@ static MachineCode split_registers(MachineFunction *function)
     return moves;
 }
 
-static MachineBlock *prologue_block(MachineFunction *function, MachineBlock *target, const MachineCode *moves)
+static MachineBlock *prologue_block(MachineFunction *function, MachineBlock *target,
+                                    const MachineCode *moves)
 {
     Arena *arena = function->arena;
     MachineBlock *block = new_machine_block(function, block_new(function->function, "frame")->name);
@@ -108,7 +114,8 @@ static void wrap_late(MachineFunction *function)
             MachineBlock *target = block->successors[j];
             if (!target->is_frameless) {
                 MachineBlock **entrance = &entrances[target->index];
-                block->successors[j] = *entrance = *entrance ? *entrance : prologue_block(function, target, &moves);
+                block->successors[j] = *entrance =
+                    *entrance ? *entrance : prologue_block(function, target, &moves);
             }
         }
     }
