@@ -2,6 +2,7 @@
 // Miguel Martín Álvarez, of the Universidad de Las Palmas de Gran Canaria.
 #include "lang/language.h"
 
+#include "lang/c3p/generator.h"
 #include "lang/c3p/grammar.h"
 #include "lang/c3p/program.h"
 
@@ -57,4 +58,6 @@ const Language c3p_language = {
     .parse = parse,
     .check = check,
     .lower = lower,
+    .unparse = c3p_unparse,
+    .generate = c3p_generate,
 };
