@@ -328,6 +328,12 @@ static void parse_expression(Parser *parser, Level lowest)
 
 // Statements and functions.
 
+static bool can_follow_statement(int kind)
+{
+    return kind == NM_RIGHT_BRACE || kind == NM_NAME || nm_is_literal(kind) || kind == NM_IF ||
+           kind == NM_WHILE || kind == NM_PRINTLN || kind == NM_RETURN;
+}
+
 static void end_statement(Parser *parser)
 {
     const Token *last = parser_previous(parser);
@@ -337,7 +343,7 @@ static void end_statement(Parser *parser)
     if (parser_at_new_line(parser) || parser_at(parser, NM_RIGHT_BRACE)) {
         parser_error(parser, "missing-semicolon", last->span, "expected `;` after `%s`",
                      last->text);
-        parser->panicking = !parser_at(parser, NM_RIGHT_BRACE) && !parser_at(parser, NM_NAME);
+        parser->panicking = !can_follow_statement(parser->next->kind);
     } else if (!blame_habit(parser)) {
         Diagnostic *error = parser_expected(parser, "`;` or an operator");
         if (parser_at(parser, NM_ASSIGN)) {
