@@ -64,7 +64,7 @@ static void check_printable(Checker *checker, Node *node)
     if (is_array_type(c3p_check_value(checker, argument))) {
         Diagnostic *error = report_error(checker->diagnostics, "not-printable", argument->span,
                                          "`%s` takes a single value, found %s", node->text,
-                                         describe(checker, argument->type));
+                                         describe_value(checker, argument));
         diagnostic_help(error, "go through its elements in a loop");
     }
 }

@@ -81,7 +81,7 @@ static bool has_elements(Checker *checker, const Node *node, const char *what)
     if (!is_unknown(node->type)) {
         Diagnostic *error = report_error(checker->diagnostics, "not-an-array", node->span,
                                          "only an array or a string %s, and this is %s", what,
-                                         describe(checker, node->type));
+                                         describe_value(checker, node));
         if (node->kind == AST_NAME) {
             c3p_note_declaration(error, node->symbol);
         }
@@ -208,7 +208,7 @@ void c3p_check_condition(Checker *checker, Node *node)
     }
     Diagnostic *error = report_error(checker->diagnostics, "not-a-condition", node->span,
                                      "expected a condition, which is `T` or `F`, found %s",
-                                     describe(checker, type));
+                                     describe_value(checker, node));
     if (is_operator(node, AST_ASSIGN, TOKEN_ASSIGN)) {
         diagnostic_help(error, "`=` assigns; to compare, write `==`");
     } else if (is_number_type(type)) {
@@ -222,6 +222,6 @@ void c3p_check_integer(Checker *checker, Node *node, const char *what)
     const Type *type = c3p_check_value(checker, node);
     if (!is_integer_type(type) && !is_unknown(type)) {
         report_error(checker->diagnostics, "not-an-integer", node->span,
-                     "%s must be an integer, and this is %s", what, describe(checker, type));
+                     "%s must be an integer, and this is %s", what, describe_value(checker, node));
     }
 }

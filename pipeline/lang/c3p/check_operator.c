@@ -33,7 +33,7 @@ const Type *c3p_check_unary(Checker *checker, Node *node)
         c3p_set_constant(operand, ir_integer(IR_I64, INT64_MIN));
     } else if (!is_number_type(c3p_check_value(checker, operand)) && !is_unknown(operand->type)) {
         report_error(checker->diagnostics, "bad-operands", node->span,
-                     "`-` needs a number, found %s", describe(checker, operand->type));
+                     "`-` needs a number, found %s", describe_value(checker, operand));
         return SCALAR(UNKNOWN);
     }
     node->flags |= operand->flags & IS_LITERAL;
@@ -58,8 +58,8 @@ static void report_operands(Checker *checker, const Node *node, int operation)
     Diagnostic *error = report_error(
         checker->diagnostics, "bad-operands", node->token->span, "`%s` cannot %s %s %s %s",
         node->text, is_comparison_operator(operation) ? "compare" : "combine",
-        describe(checker, left->type), is_comparison_operator(operation) ? "with" : "and",
-        describe(checker, right->type));
+        describe_value(checker, left), is_comparison_operator(operation) ? "with" : "and",
+        describe_value(checker, right));
     if (is_array_type(left->type) || is_array_type(right->type)) {
         diagnostic_help(error, "operators work on single elements; go through the array in a loop");
     } else if (operation == TOKEN_PLUS &&

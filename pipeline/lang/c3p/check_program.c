@@ -292,12 +292,8 @@ static void check_main(Program *program)
     }
 }
 
-void c3p_check_program(Program *program)
+static void check_globals(Program *program)
 {
-    Compilation *compilation = program->compilation;
-    declare_builtins(program);
-    c3p_load_root(program);
-    compilation->scope = program->root->scope;
     for (size_t i = 0; i < program->units.count; i++) {
         const Scope *scope = program->units.items[i]->scope;
         for (size_t j = 0; j < scope->symbols.count; j++) {
@@ -306,9 +302,19 @@ void c3p_check_program(Program *program)
             }
         }
     }
+}
+
+void c3p_check_program(Program *program)
+{
+    Compilation *compilation = program->compilation;
+    declare_builtins(program);
+    c3p_load_root(program);
+    compilation->scope = program->root->scope;
+    check_globals(program);
     for (size_t i = 0; i < program->routines.count; i++) {
         check_routine(program, program->routines.items[i]);
     }
+    check_globals(program); // those of c3p.base, if a routine has brought it in
     check_main(program);
     report_uninferred(program);
     if (program->standard == STANDARD_STRICT) {

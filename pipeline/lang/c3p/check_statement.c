@@ -104,7 +104,7 @@ static void check_label(Checker *checker, Node *clause, const Type *type, Map *s
         // Cutting 2.5 down to 2 would make the label match a value that it does not equal.
         if (is_real_type(c3p_check_value(checker, *label)) && is_integer_type(type)) {
             report_error(checker->diagnostics, "type-mismatch", span, "expected %s, found %s",
-                         describe(checker, type), describe(checker, (*label)->type));
+                         describe(checker, type), describe_value(checker, *label));
             return;
         }
         if (c3p_coerce(checker, label, type)) {

@@ -101,6 +101,15 @@ static inline const char *describe(const Checker *checker, const Type *type)
     return c3p_describe_type(checker->arena, type);
 }
 
+// A literal has no type of its own yet.
+static inline const char *describe_value(const Checker *checker, const Node *node)
+{
+    if (node->flags & IS_LITERAL) {
+        return is_real_type(node->type) ? "a real number" : "an integer";
+    }
+    return describe(checker, node->type);
+}
+
 static inline Node **child_place(Node *node, size_t index)
 {
     return &node->children.items[index];

@@ -115,7 +115,7 @@ static Diagnostic *report_mismatch(Checker *checker, const Node *value, const Ty
     const Type *found = value->type;
     Diagnostic *error =
         report_error(checker->diagnostics, "type-mismatch", value->span, "expected %s, found %s",
-                     describe(checker, type), describe(checker, found));
+                     describe(checker, type), describe_value(checker, value));
     if (is_array_type(type) && is_array_type(found)) {
         diagnostic_help(error,
                         type->element == found->element

@@ -134,7 +134,6 @@ static void scan_hash(Lexer *lexer)
     } else if (text_starts_with(lexer->start, "#define")) {
         diagnostic_help(report_habit(lexer, "c3P has no `#define`"),
                         "declare a constant: `readonly size : i32 = 10`");
-        lexer->at += strcspn(lexer->at, "\n");
         lexer_emit(lexer, TOKEN_INVALID);
         return;
     } else {

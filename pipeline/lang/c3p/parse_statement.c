@@ -1,5 +1,8 @@
 // Parses declarations, statements and blocks.
 #include "lang/c3p/grammar.h"
+#include "lang/c3p/types.h"
+
+#include <string.h>
 
 // type = ( "i8" | "i16" | "i32" | "i64" | "f32" | "f64" | NAME ) [ "[" [ expression ] "]" ]
 //
@@ -35,6 +38,14 @@ static bool names_type(const Token *token)
            is_word(token, "str") || is_word(token, "f16");
 }
 
+// `b : int` and `c : u8` are variables of unknown types, not variables named `int` and `u8`.
+static bool looks_like_type(const Token *name)
+{
+    int64_t bits;
+    return names_type(name) || c3p_foreign_type(name->text) ||
+           (strchr("iuf", name->text[0]) && text_to_integer(name->text + 1, 8, 128, &bits));
+}
+
 // Whether the type comes first, as in `i32 : total` or `i32[3] : totals`.
 static bool at_reversed_name(const Parser *parser)
 {
@@ -47,7 +58,7 @@ static bool at_reversed_name(const Parser *parser)
     }
     const Token *name = parser_peek(parser, colon + 1);
     return parser_peek(parser, colon)->kind == TOKEN_COLON && name->kind == TOKEN_IDENTIFIER &&
-           (is_type_keyword(parser->next->kind) || !names_type(name));
+           (is_type_keyword(parser->next->kind) || !looks_like_type(name));
 }
 
 // typed-name = NAME ":" type | type ":" NAME
