@@ -74,6 +74,19 @@ test_long_chains() {
     prints calls.mmm 0.5
 }
 
+# The type goes round a long cycle one function at a time, and one long function calls them all.
+test_inference_in_a_large_cycle() {
+    {
+        echo 'def hub n : int = let _ = 0'
+        repeat 3000 ', _ = f& n'
+        echo 'in 0.5'
+        seq 3000 | awk '{ print "def f" $1 " n : int = if n == 0 then nil else f" $1 + 1 " n" }'
+        echo 'def f3001 n : int = hub 0'
+        echo 'def main = print (f1 1) + 1'
+    } >cycle.mmm
+    prints cycle.mmm 1.5
+}
+
 nested() {
     printf '%s\n' "$2" "$(repeat "$1" "$3")" 1 "$(repeat "$1" "$4")" "$5"
 }

@@ -60,7 +60,7 @@ uint32_t literal_character(Compilation *compilation, Span span, const Buffer *un
         utf8_decode(unquoted->data, unquoted->length, &code_point);
         return code_point;
     }
-    Diagnostic *error = report_error(&compilation->diagnostics, "character-length", span,
+    Diagnostic *error = report_error(&compilation->diagnostics, "malformed-character", span,
                                      "single quotes hold exactly one character, not %zu", length);
     diagnostic_help(error, "a string takes double quotes");
     return 0;

@@ -32,14 +32,14 @@ table() {
 test_arithmetic() {
     local operator
     for operator in + - '*' /; do
-        table "L $operator R" '[operand-types]' <<'END'
+        table "L $operator R" '[bad-operands]' <<'END'
         i      f      c  s  b  [i]
 i       int    float  .  .  .  .
 f       float  float  .  .  .  .
 c       .      .      .  .  .  .
 END
     done
-    table 'L + R' '[operand-types]' <<'END'
+    table 'L + R' '[bad-operands]' <<'END'
         i    s  b  [i]  nil
 s       .    .  .  .    .
 b       .    .  .  .    .
@@ -49,7 +49,7 @@ END
 }
 
 test_power() {
-    table 'L ^ R' '[operand-types]' <<'END'
+    table 'L ^ R' '[bad-operands]' <<'END'
         i      f      c
 i       float  float  .
 f       float  float  .
@@ -60,7 +60,7 @@ END
 test_concatenation() {
     local form
     for form in 'L :: R' 'concat L R'; do
-        table "$form" '[operand-types]' <<'END'
+        table "$form" '[bad-operands]' <<'END'
           s    [i]    [[i]]    [[[i]]]    [f]      nil        []       i  c
 s         str  .      .        .          .        str        .        .  .
 [i]       .    int[]  .        .          .        int[]      int[]    .  .
@@ -84,7 +84,7 @@ test_logic() {
 }
 
 test_comparison() {
-    table 'L == R' '[operand-types]' <<'END'
+    table 'L == R' '[bad-operands]' <<'END'
       i     f     c     s     b     [i]   nil
 i     bool  bool  .     .     .     .     bool
 c     .     .     bool  .     .     .     bool
@@ -92,7 +92,7 @@ s     .     .     .     bool  .     .     bool
 b     .     .     .     .     bool  .     bool
 [i]   .     .     .     .     .     bool  bool
 END
-    table 'L < R' '[operand-types]' <<'END'
+    table 'L < R' '[bad-operands]' <<'END'
       i     c     s     b  [i]
 f     bool  .     .     .  .
 c     .     bool  .     .  .

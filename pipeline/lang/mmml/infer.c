@@ -6,9 +6,9 @@
 // nothing grows, a final pass reports the errors and puts in the coercions.
 #include "lang/mmml/typing.h"
 
-// A result that grows this often is growing without end, as in `def f = [f _]`.
 enum {
-    MAX_GROWTHS = 64
+    MAX_GROWTHS = 64, // a result that grows this often never stops, as in `def f = [f _]`
+    SIZE_CLASSES = 32,
 };
 
 typedef struct Callable Callable;
@@ -20,7 +20,7 @@ struct Callable {
     CallableVec callees, callers;
     size_t callees_visited;
     unsigned growths;
-    bool is_seen, is_queued;
+    bool is_waiting; // to be tried
 };
 
 static void link_calls(Arena *arena, Callable *caller, const Node *node)
@@ -37,81 +37,108 @@ static void link_calls(Arena *arena, Callable *caller, const Node *node)
     }
 }
 
-static void enqueue(Arena *arena, CallableVec *queue, Callable *function)
-{
-    if (!function->is_queued) {
-        function->is_queued = true;
-        vec_push(arena, queue, function);
-    }
-}
-
-// In depth-first postorder, so that a function outside any recursion is tried only once.
-static void enqueue_callees_first(Arena *arena, CallableVec *queue, Callable *root)
+// Depth-first postorder, so that a function outside any recursion is tried only once.
+static void order_callees_first(Arena *arena, CallableVec *order, Callable *root)
 {
     CallableVec path = {0};
-    root->is_seen = true;
+    root->is_waiting = true;
     vec_push(arena, &path, root);
     while (path.count > 0) {
         Callable *function = vec_last(&path);
         if (function->callees_visited == function->callees.count) {
-            enqueue(arena, queue, vec_pop(&path));
+            vec_push(arena, order, vec_pop(&path));
             continue;
         }
         Callable *callee = function->callees.items[function->callees_visited++];
-        if (!callee->is_seen) {
-            callee->is_seen = true;
+        if (!callee->is_waiting) {
+            callee->is_waiting = true;
             vec_push(arena, &path, callee);
         }
     }
 }
 
-// True if the function's result changed.
-static bool try_function(Typing *trial, Callable *function)
+// The functions to try again. Short ones go first, or a long one would be tried anew for each of
+// its many callees. There is a queue for each power of two of the length.
+typedef struct {
+    Typing trial;
+    struct {
+        CallableVec functions;
+        size_t next;
+    } queues[SIZE_CLASSES];
+    const Node *endless; // the first function whose result grew without end
+} Solver;
+
+static void retry_later(Solver *solver, Callable *function)
+{
+    size_t size_class = 0;
+    for (uint32_t size = function->node->span.end - function->node->span.start; size > 1;
+         size /= 2) {
+        size_class++;
+    }
+    if (!function->is_waiting) {
+        function->is_waiting = true;
+        vec_push(solver->trial.compilation->arena, &solver->queues[size_class].functions, function);
+    }
+}
+
+static Callable *next_to_retry(Solver *solver)
+{
+    for (size_t i = 0; i < SIZE_CLASSES; i++) {
+        if (solver->queues[i].next < solver->queues[i].functions.count) {
+            return solver->queues[i].functions.items[solver->queues[i].next++];
+        }
+    }
+    return NULL;
+}
+
+static void try_function(Solver *solver, Callable *function)
 {
     Node *node = function->node;
-    const Type *body = ml_type_expression(trial, ml_last_child(node));
-    if (node->type->kind == ML_TYPE_ERROR || body->kind == ML_TYPE_ERROR) {
-        return false;
-    }
-    const Type *grown = ml_cover(node->type, body);
+    function->is_waiting = false;
+    const Type *body = ml_type_expression(&solver->trial, ml_last_child(node));
+    bool has_error = node->type->kind == ML_TYPE_ERROR || body->kind == ML_TYPE_ERROR;
+    const Type *grown = has_error ? NULL : ml_cover(node->type, body);
     if (!grown || grown == node->type) {
-        return false;
+        return;
     }
-    node->type = ++function->growths < MAX_GROWTHS ? grown : ml_type(ML_TYPE_ERROR);
-    return true;
+    node->type = grown;
+    if (++function->growths == MAX_GROWTHS) {
+        node->type = ml_type(ML_TYPE_ERROR);
+        solver->endless = solver->endless ? solver->endless : node;
+    }
+    for (size_t i = 0; i < function->callers.count; i++) {
+        retry_later(solver, function->callers.items[i]);
+    }
 }
 
 // Gives the first function whose result was found to grow without end, or NULL.
 static const Node *guess_results(Compilation *compilation, const Node *program)
 {
     Arena *arena = compilation->arena;
-    Callable *functions = NEW_ARRAY(arena, Callable, program->children.count);
-    for (size_t i = 0; i < program->children.count; i++) {
+    size_t count = program->children.count;
+    Callable *functions = NEW_ARRAY(arena, Callable, count);
+    for (size_t i = 0; i < count; i++) {
         functions[i].node = node_child(program, i);
         functions[i].node->data = &functions[i];
         functions[i].node->type = ml_type(ML_TYPE_NIL);
     }
-    for (size_t i = 0; i < program->children.count; i++) {
+    for (size_t i = 0; i < count; i++) {
         link_calls(arena, &functions[i], functions[i].node);
     }
-    CallableVec queue = {0};
-    for (size_t i = 0; i < program->children.count; i++) {
-        enqueue_callees_first(arena, &queue, &functions[i]);
-    }
-    Typing trial = {compilation, .is_final = false};
-    const Node *endless = NULL;
-    for (size_t next = 0; next < queue.count; next++) {
-        Callable *function = queue.items[next];
-        function->is_queued = false;
-        bool changed = try_function(&trial, function);
-        if (!endless && function->growths == MAX_GROWTHS) {
-            endless = function->node;
-        }
-        for (size_t i = 0; changed && i < function->callers.count; i++) {
-            enqueue(arena, &queue, function->callers.items[i]);
+    CallableVec order = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (!functions[i].is_waiting) {
+            order_callees_first(arena, &order, &functions[i]);
         }
     }
-    return endless;
+    Solver solver = {.trial = {compilation, .is_final = false}};
+    for (size_t i = 0; i < order.count; i++) {
+        try_function(&solver, order.items[i]);
+    }
+    for (Callable *function; (function = next_to_retry(&solver));) {
+        try_function(&solver, function);
+    }
+    return solver.endless;
 }
 
 // Whether the body fits the result that was settled on.

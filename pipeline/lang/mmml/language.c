@@ -13,7 +13,7 @@ static void require_main(Compilation *compilation)
     const Symbol *similar = start ? start : scope_find_near_miss(compilation->scope, "main");
     Span place =
         similar && similar->declaration ? similar->span : vec_last(&compilation->tokens).span;
-    Diagnostic *error = report_error(&compilation->diagnostics, "missing-main", place,
+    Diagnostic *error = report_error(&compilation->diagnostics, "no-main", place,
                                      "the program has no function `main` without parameters");
     diagnostic_help(error, "a program starts at `def main = ...`");
 }

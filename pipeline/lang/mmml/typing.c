@@ -96,7 +96,7 @@ static const Type *reject_operands(Typing *typing, const Node *node)
     const Type *left = child_type(node, 0);
     const Type *right = child_type(node, 1);
     Diagnostic *error =
-        type_error(typing, "operand-types", node->token->span, "cannot apply `%s` to `%s` and `%s`",
+        type_error(typing, "bad-operands", node->token->span, "cannot apply `%s` to `%s` and `%s`",
                    node->text, left->name, right->name);
     const char *advice = advice_on_operands(node, left, right);
     if (advice) {
@@ -141,7 +141,7 @@ static const Type *type_sign(Typing *typing, Node *node)
     if (ml_is_number(type) || is_nil(type)) {
         return coerce_children(typing, node, is_nil(type) ? ml_type(ML_TYPE_INT) : type);
     }
-    type_error(typing, "operand-types", node->token->span, "cannot apply `%s` to `%s`", node->text,
+    type_error(typing, "bad-operands", node->token->span, "cannot apply `%s` to `%s`", node->text,
                type->name);
     return ml_type(ML_TYPE_ERROR);
 }

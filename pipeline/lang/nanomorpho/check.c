@@ -297,7 +297,7 @@ static void require_main(Checker *checker)
     const Symbol *namesake = scope_find_here(compilation->scope, "main");
     similar = namesake ? namesake : similar;
     Span place = similar ? similar->span : vec_last(&compilation->tokens).span;
-    Diagnostic *error = report_error(checker->diagnostics, "missing-main", place,
+    Diagnostic *error = report_error(checker->diagnostics, "no-main", place,
                                      "the program has no function `main` without parameters");
     diagnostic_help(error, "a program starts at `main() { var; ... }`");
 }
