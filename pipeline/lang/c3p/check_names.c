@@ -310,13 +310,16 @@ bool c3p_resolve(Checker *checker, Node *node)
         }
         return true;
     }
-    const Program *program = checker->program;
+    Program *program = checker->program;
     if (program->has_missing_parts || map_get(&program->doubtful_names, node->text) ||
         map_get(&checker->reported_names, node->text) ||
         diagnostics_are_full(checker->diagnostics)) {
         return false;
     }
-    map_put(checker->arena, &checker->reported_names, node->text, node);
+    // A missing variable is reported once in each routine, and a missing routine once in all.
+    map_put(checker->arena,
+            node->kind == AST_CALL ? &program->doubtful_names : &checker->reported_names,
+            node->text, node);
     if (!report_unusable(checker, node)) {
         report_undeclared(checker, node);
     }

@@ -196,6 +196,7 @@ static void check_expression_statement(Checker *checker, Node *node)
         checker->diagnostics->error_count > errors) {
         return;
     }
+    checker->has_broken_line = true;
     Diagnostic *error = report_error(checker->diagnostics, "unused-value", node->span,
                                      "this value is computed, but nothing is done with it");
     if (is_operator(node, AST_BINARY, TOKEN_EQUAL)) {

@@ -27,7 +27,7 @@ typedef struct {
     Map reported_names;
     Exit *exit;
     int loop_depth, call_depth;
-    bool has_broken_line; // one that did not parse, and may have been a `ret`
+    bool has_broken_line; // one that made no sense, and may have been meant as a `ret`
 
     // A trial checks a copy of a function, only to learn what its `ret`s give.
     bool is_trial;

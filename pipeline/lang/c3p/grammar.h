@@ -59,7 +59,7 @@ typedef struct {
     OpenBlock *innermost_of_kind[TOKEN_KIND_COUNT];
     const Token *suspect;     // an opener in this routine whose closer was indented less than it
     const Token *unclosed_at; // where a block was last found to lack its closer
-    bool lost_opener;         // a broken line in this routine may have been meant to open a block
+    const Token *lost_opener; // the start of a line that may have been meant to open a block
     bool lost_structure;      // an error spoilt more than one plain statement
 } Grammar;
 
@@ -93,6 +93,9 @@ void c3p_end_header(Grammar *grammar);
 // Consume the keywords that open and close a block, and pair them up.
 void c3p_open_block(Grammar *grammar, OpenBlock *block);
 void c3p_close_block(Grammar *grammar);
+
+// Whether the next word is being declared or assigned, even if it is a keyword: `while : i32`.
+bool c3p_at_variable(const Grammar *grammar);
 
 bool c3p_at_routine(const Parser *parser);
 bool c3p_at_block_end(const Grammar *grammar);

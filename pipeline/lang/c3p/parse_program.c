@@ -56,7 +56,7 @@ static void parse_routine(Grammar *grammar)
     Mark mark = parser_mark(parser);
     c3p_start_line(grammar);
     grammar->suspect = NULL;
-    grammar->lost_opener = false;
+    grammar->lost_opener = NULL;
     parser_accept(parser, TOKEN_HIDE);
     bool is_function = parser_at(parser, TOKEN_FUNC);
     OpenBlock block;
@@ -91,6 +91,7 @@ static void reject_top_level(Grammar *grammar)
     Parser *parser = &grammar->parser;
     const Token *first = parser->next;
     c3p_start_line(grammar);
+    parser->panicking |= grammar->lost_opener != NULL;
     if (!c3p_reject_line(grammar)) {
         Diagnostic *error = parser_error(parser, "outside-routine", first->span,
                                          "expected a declaration, `func` or `proc`, found %s",

@@ -17,6 +17,24 @@ static Position position_of(const Grammar *grammar, const Token *token)
     return sources_locate(&grammar->parser.compilation->sources, token->span.start);
 }
 
+static bool next_line_is_indented(const Grammar *grammar, const Token *line)
+{
+    const Token *below = line;
+    while (!ends_line(below->kind)) {
+        below++;
+    }
+    return below->kind == TOKEN_NEWLINE && below[1].kind != TOKEN_END &&
+           position_of(grammar, below + 1).column > position_of(grammar, line).column;
+}
+
+bool c3p_at_variable(const Grammar *grammar)
+{
+    const Parser *parser = &grammar->parser;
+    return follows_variable(parser_peek(parser, 1)->kind) &&
+           (parser_at(parser, TOKEN_IDENTIFIER) || (!ends_line(parser_peek(parser, 2)->kind) &&
+                                                    !next_line_is_indented(grammar, parser->next)));
+}
+
 void c3p_start_line(Grammar *grammar)
 {
     Parser *parser = &grammar->parser;
@@ -69,7 +87,11 @@ void c3p_end_line(Grammar *grammar, Mark mark)
         report_line_goes_on(grammar);
     }
     if (parser->panicking) {
-        grammar->lost_opener |= grammar->line->kind == TOKEN_IDENTIFIER;
+        if (next_line_is_indented(grammar, grammar->line)) {
+            grammar->lost_opener = grammar->line;
+        }
+        // A declaration without its name leaves every later name in doubt.
+        grammar->lost_structure |= grammar->line->kind == TOKEN_COLON;
         int braces = 0; // the rest of a list that takes several lines goes too
         for (const Token *token = grammar->line; token < parser->next; token++) {
             braces += (token->kind == TOKEN_LEFT_BRACE) - (token->kind == TOKEN_RIGHT_BRACE);
@@ -193,20 +215,45 @@ static bool lines_up(const Grammar *grammar, const OpenBlock *block)
            position_of(grammar, grammar->parser.next).column;
 }
 
+static bool belongs_to_lost_opener(const Grammar *grammar)
+{
+    return grammar->lost_opener && grammar->lost_opener > grammar->innermost->opener &&
+           !lines_up(grammar, grammar->innermost) &&
+           position_of(grammar, grammar->lost_opener).column ==
+               position_of(grammar, grammar->parser.next).column;
+}
+
+// Whether a closer that matches no open block was meant for the innermost, or is one too many.
+static bool is_wrong_word(const Grammar *grammar)
+{
+    const Parser *parser = &grammar->parser;
+    int after = parser_peek(parser, 2)->kind;
+    bool could_end_routine = parser->next->kind <= TOKEN_ENDPROC || after == TOKEN_END ||
+                             after == TOKEN_FUNC || after == TOKEN_PROC;
+    return lines_up(grammar, grammar->innermost) &&
+           (grammar->innermost->outer || could_end_routine);
+}
+
 bool c3p_at_block_end(const Grammar *grammar)
 {
     const Parser *parser = &grammar->parser;
     int kind = parser->next->kind;
-    if (kind != TOKEN_END && follows_variable(parser_peek(parser, 1)->kind) && kind != TOKEN_ELSE) {
+    if (kind == TOKEN_END) {
+        return true;
+    }
+    if (c3p_at_variable(grammar)) {
+        return false;
+    }
+    if ((closes_block(kind) || kind == TOKEN_ELSE) && belongs_to_lost_opener(grammar)) {
         return false;
     }
     if (closes_block(kind)) {
-        return grammar->innermost_of_kind[opener_of(kind)] || lines_up(grammar, grammar->innermost);
+        return grammar->innermost_of_kind[opener_of(kind)] || is_wrong_word(grammar);
     }
     if (kind == TOKEN_ELSE || at_foreign_else_if(parser) || at_brace_and_else(parser)) {
         return grammar->innermost_of_kind[TOKEN_IF] != NULL;
     }
-    return kind == TOKEN_END || c3p_at_routine(parser) || at_foreign_closer(parser);
+    return c3p_at_routine(parser) || at_foreign_closer(parser);
 }
 
 void c3p_open_block(Grammar *grammar, OpenBlock *block)
@@ -338,15 +385,7 @@ static bool reject_misspelt_opener(Grammar *grammar)
     Parser *parser = &grammar->parser;
     const Token *word = parser->next;
     const char *keyword = misspelt_keyword(word);
-    if (!keyword) {
-        return false;
-    }
-    const Token *below = word;
-    while (!ends_line(below->kind)) {
-        below++;
-    }
-    below += below->kind == TOKEN_NEWLINE;
-    if (position_of(grammar, below).column <= position_of(grammar, word).column) {
+    if (!keyword || !next_line_is_indented(grammar, word)) {
         return false;
     }
     diagnostic_help(
@@ -360,12 +399,12 @@ bool c3p_reject_line(Grammar *grammar)
 {
     Parser *parser = &grammar->parser;
     const Token *first = parser->next;
-    if (follows_variable(parser_peek(parser, 1)->kind) && first->kind != TOKEN_ELSE) {
+    if (c3p_at_variable(grammar)) {
         return false;
     }
     if (closes_block(first->kind) || first->kind == TOKEN_ELSE) {
         // After a broken line, which may have been meant to open a block, this is no news.
-        parser->panicking |= grammar->lost_opener;
+        parser->panicking |= grammar->lost_opener != NULL;
         parser_error(
             parser, "unmatched-end", first->span, "this `%s` has no `%s` to belong to", first->text,
             first->kind == TOKEN_ELSE ? "if" : c3p_token_types[opener_of(first->kind)].spelling);

@@ -305,7 +305,7 @@ void c3p_parse_statement(Grammar *grammar)
     Mark mark = parser_mark(parser);
     int first = parser->next->kind;
     c3p_start_line(grammar);
-    if (compounds[first].parse && !follows_variable(parser_peek(parser, 1)->kind)) {
+    if (compounds[first].parse && !c3p_at_variable(grammar)) {
         parse_compound(grammar, compounds[first].parse, compounds[first].rule);
         return;
     }
