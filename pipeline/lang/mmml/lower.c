@@ -37,19 +37,23 @@ static Builder *builder_at(Lowering *lowering, const Node *node)
 
 // Variables.
 
-static Value new_variable(Builder *builder, const Symbol *symbol, Value value)
+// Comes before its value is computed, so that the computation can assign it directly.
+static void declare(Lowering *lowering, const Node *declaration)
 {
-    Value variable = function_add_variable(builder->function, symbol->name, value.type, symbol->id);
-    build_assign(builder, variable, value);
-    return variable;
+    Symbol *symbol = declaration->symbol;
+    if (symbol) {
+        Value variable = function_add_variable(lowering->builder.function, symbol->name,
+                                               ml_storage_of(declaration), symbol->id);
+        symbol->data = arena_copy(lowering->arena, &variable, sizeof variable);
+    }
 }
 
 static void bind(Lowering *lowering, const Node *declaration, Value value)
 {
     if (declaration->symbol) {
-        Value variable =
-            new_variable(builder_at(lowering, declaration), declaration->symbol, value);
-        declaration->symbol->data = arena_copy(lowering->arena, &variable, sizeof variable);
+        Value variable = *(const Value *)declaration->symbol->data;
+        Builder *builder = builder_at(lowering, declaration);
+        build_assign(builder, variable, ml_build_as(builder, variable.type, value));
     }
 }
 
@@ -79,12 +83,15 @@ static Value require_operand(Lowering *lowering, const Node *operation, size_t i
     const char *message =
         arena_printf(lowering->arena, "cannot apply `%s` to nil%s", operation->text, cause);
     Builder *builder = builder_at(lowering, operation);
-    Value plain = ml_build_require(builder, value, operand->type, message);
+    IrType plain = ml_plain_type(operand->type);
+    ml_build_require(builder, value, message);
     if (!binding) {
-        return plain;
+        return ml_build_as(builder, plain, value);
     }
     vec_push(lowering->arena, &lowering->refinements, (Refinement){binding, value});
-    return *binding = new_variable(builder, operand->symbol, plain);
+    *binding = function_add_variable(builder->function, operand->text, plain, operand->symbol->id);
+    build_assign(builder, *binding, ml_build_as(builder, plain, value));
+    return *binding;
 }
 
 static Value *lower_children(Lowering *lowering, const Node *node)
@@ -247,15 +254,16 @@ static void lower_split(Lowering *lowering, const Node *split)
     Value value = lower_value(lowering, ml_last_child(split));
     Value sequence = ml_build_as(&lowering->builder, IR_PTR, value);
     size_t last = split->children.count - 2;
+    for (size_t i = 0; i <= last; i++) {
+        declare(lowering, node_child(split, i));
+    }
     for (size_t i = 0; i < last; i++) {
         const Node *variable = node_child(split, i);
-        Builder *builder = builder_at(lowering, split);
         if (variable->symbol) {
-            IrType storage = ml_storage_of(variable);
-            RuntimeId take =
-                storage == IR_PTR ? RT_sequence_first_sequence : RT_sequence_first_word;
-            Value first = build_runtime_call(builder, take, &sequence);
-            bind(lowering, variable, ml_build_as(builder, storage, first));
+            RuntimeId take = ml_is_sequence(variable->type) ? RT_sequence_first_sequence
+                                                            : RT_sequence_first_word;
+            bind(lowering, variable,
+                 build_runtime_call(builder_at(lowering, split), take, &sequence));
         }
         sequence = build_runtime_call(builder_at(lowering, split), RT_sequence_rest, &sequence);
     }
@@ -332,6 +340,7 @@ static const Node *lower_bindings(Lowering *lowering, const Node *let)
         if (binding->kind == ML_AST_SPLIT) {
             lower_split(lowering, binding);
         } else {
+            declare(lowering, binding);
             bind(lowering, binding, lower_value(lowering, node_child(binding, 0)));
         }
     }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static IrType plain_type(const Type *type)
+IrType ml_plain_type(const Type *type)
 {
     static const IrType types[] = {
         [ML_TYPE_NIL] = IR_I64,      [ML_TYPE_BOOL] = IR_I8,   [ML_TYPE_CHAR] = IR_I32,
@@ -18,7 +18,7 @@ static IrType plain_type(const Type *type)
 IrType ml_storage_of(const Node *node)
 {
     bool is_word = (node->flags & ML_MAY_BE_NIL) && !ml_is_sequence(node->type);
-    return is_word ? IR_I64 : plain_type(node->type);
+    return is_word ? IR_I64 : ml_plain_type(node->type);
 }
 
 Value ml_nil_of(const Type *type)
@@ -43,7 +43,7 @@ static void branch_on_nil(Builder *builder, Value word, Block *if_nil, Block *ot
     build_branch(builder, OP_EQ, word, ir_integer(IR_I64, NIL_WORD), if_nil, otherwise);
 }
 
-Value ml_build_require(Builder *builder, Value word, const Type *type, const char *message)
+void ml_build_require(Builder *builder, Value word, const char *message)
 {
     Block *missing = build_new_block(builder, "nil");
     Block *present = build_new_block(builder, "value");
@@ -51,17 +51,14 @@ Value ml_build_require(Builder *builder, Value word, const Type *type, const cha
     build_start_block(builder, missing);
     Value text = module_string(builder->function->module, message, strlen(message));
     build_runtime_call(builder, RT_fail, &text);
-    if (builder_is_open(builder)) {
-        build_unreachable(builder);
-    }
+    build_unreachable(builder);
     build_start_block(builder, present);
-    return ml_build_as(builder, plain_type(type), word);
 }
 
 static Value convert_plain(Builder *builder, Value value, const Type *to)
 {
     return to->kind == ML_TYPE_CHAR ? build_runtime_call(builder, RT_text_check_character, &value)
-                                    : build_convert(builder, plain_type(to), value);
+                                    : build_convert(builder, ml_plain_type(to), value);
 }
 
 // Nil stays nil.
@@ -73,7 +70,7 @@ static Value convert_word(Builder *builder, Value word, const Type *from, const 
     build_copy(builder, result, word);
     branch_on_nil(builder, word, done, present);
     build_start_block(builder, present);
-    Value converted = convert_plain(builder, ml_build_as(builder, plain_type(from), word), to);
+    Value converted = convert_plain(builder, ml_build_as(builder, ml_plain_type(from), word), to);
     build_assign(builder, result, ml_build_as(builder, IR_I64, converted));
     build_start_block(builder, done);
     return result;

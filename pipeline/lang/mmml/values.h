@@ -13,6 +13,8 @@ static inline bool ml_is_word(Value value)
     return value.type == IR_I64;
 }
 
+IrType ml_plain_type(const Type *type);
+
 // The IR type that can hold every value of an expression, a declaration or a function's result.
 IrType ml_storage_of(const Node *node);
 
@@ -21,8 +23,8 @@ Value ml_nil_of(const Type *type);
 // The same value as another IR type. A word that becomes plain must be known not to be nil.
 Value ml_build_as(Builder *builder, IrType storage, Value value);
 
-// The plain value of a word, or a run-time error with this message if it is nil.
-Value ml_build_require(Builder *builder, Value word, const Type *type, const char *message);
+// A run-time error with this message if the word is nil.
+void ml_build_require(Builder *builder, Value word, const char *message);
 
 // A cast or a coercion to anything but bool; also the text of a bool.
 Value ml_build_conversion(Builder *builder, Value value, const Type *from, const Type *to);

@@ -99,13 +99,12 @@ Value nm_build_operation(Builder *builder, const NmOperator *operation, const Va
         return build_runtime_call(builder, operation->on_anything, operands);
     }
     Block *slow = require_integers(builder, operands, operation->operand_count);
-    Value fast_result = compute_on_integers(builder, operation->on_integers, operands);
     if (!slow) {
-        return fast_result;
+        return compute_on_integers(builder, operation->on_integers, operands);
     }
     Value result = function_add_temporary(builder->function, IR_I64);
     Block *done = build_new_block(builder, "done");
-    build_assign(builder, result, fast_result);
+    build_assign(builder, result, compute_on_integers(builder, operation->on_integers, operands));
     build_jump(builder, done);
 
     build_start_block(builder, slow);
