@@ -144,9 +144,10 @@ static const Type *check_routine_call(Checker *checker, Node *node, Routine *rou
 {
     c3p_check_signature(checker->program, routine);
     if (routine->signature != FINISHED) {
-        // Only the size of an array in a heading can get here, and that is reported there.
+        // The size of an array in its own heading has led here.
+        checker->program->uninferred = routine;
         check_arguments_alone(checker, node);
-        return SCALAR(I64);
+        return SCALAR(UNKNOWN);
     }
     if (!has_arguments(checker, node, routine->parameters.count)) {
         return SCALAR(UNKNOWN);

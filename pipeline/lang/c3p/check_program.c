@@ -234,6 +234,7 @@ const Type *c3p_result_type(Checker *checker, Routine *routine)
         program->inference_depth--;
     }
     if (!routine->result && !checker->is_trial) {
+        program->uninferred = program->uninferred ? program->uninferred : routine;
         routine->result = SCALAR(UNKNOWN);
     }
     return routine->result ? routine->result : SCALAR(UNKNOWN);
@@ -264,16 +265,12 @@ static void check_routine(Program *program, Routine *routine)
 // An unknown result is usually the echo of another error. If there is none, it is the error.
 static void report_uninferred(Program *program)
 {
-    Compilation *compilation = program->compilation;
-    for (size_t i = 0; i < program->routines.count && !compilation_has_errors(compilation); i++) {
-        const Routine *routine = program->routines.items[i];
-        if (is_unknown(routine->result)) {
-            const char *name = routine->symbol->name;
-            Diagnostic *error =
-                report_error(&compilation->diagnostics, "cannot-infer", routine->symbol->span,
-                             "the result type of `%s` cannot be told from its `ret`s", name);
-            diagnostic_help(error, "state it, as in `func %s : i32(...)`", name);
-        }
+    if (program->uninferred && !compilation_has_errors(program->compilation)) {
+        const Symbol *symbol = program->uninferred->symbol;
+        Diagnostic *error = report_error(
+            &program->compilation->diagnostics, "cannot-infer", symbol->span,
+            "the result type of `%s` cannot be told, since it depends on itself", symbol->name);
+        diagnostic_help(error, "state it, as in `func %s : i32(...)`", symbol->name);
     }
 }
 

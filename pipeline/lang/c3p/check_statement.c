@@ -2,6 +2,8 @@
 // is how unreachable code and a missing `ret` are found.
 #include "lang/c3p/checker.h"
 
+#include <inttypes.h>
+
 static bool check_statement(Checker *checker, Node *node);
 
 static bool check_block(Checker *checker, Node *block)
@@ -91,7 +93,8 @@ static const char *label_key(Arena *arena, const Node *clause)
     }
     const Node *label = node_child(clause, 0);
     if (label->flags & IS_CONSTANT) {
-        return arena_printf(arena, "%lld", (long long)label->integer);
+        return is_real_type(label->type) ? text_from_real(arena, label->real, false)
+                                         : arena_printf(arena, "%" PRId64, label->integer);
     }
     return label->kind == AST_STRING ? label->text : NULL;
 }
@@ -101,13 +104,13 @@ static void check_label(Checker *checker, Node *clause, const Type *type, Map *s
     Span span = clause->kind == AST_CASE ? node_child(clause, 0)->span : clause->token->span;
     if (clause->kind == AST_CASE) {
         Node **label = child_place(clause, 0);
-        // Cutting 2.5 down to 2 would make the label match a value that it does not equal.
-        if (is_real_type(c3p_check_value(checker, *label)) && is_integer_type(type)) {
-            report_error(checker->diagnostics, "type-mismatch", span, "expected %s, found %s",
-                         describe(checker, type), describe_value(checker, *label));
-            return;
-        }
-        if (c3p_coerce(checker, label, type)) {
+        c3p_check_value(checker, *label);
+        // As with `==`, two numbers meet in the wider type. An integer literal has to fit.
+        bool is_integer_literal = ((*label)->flags & IS_LITERAL) && is_integer_type((*label)->type);
+        bool may_widen =
+            is_number_type(type) && is_number_type((*label)->type) && !is_integer_literal;
+        if (c3p_coerce(checker, label,
+                       may_widen ? c3p_common_type(&(Node){.type = type}, *label) : type)) {
             return;
         }
     }

@@ -112,7 +112,8 @@ static void lower_switch(Lowerer *lowerer, const Node *node)
         Block *next = build_new_block(builder, "test");
         Value label = c3p_lower_value(lowerer, node_child(clause, 0));
         build_at(builder, node_child(clause, 0)->span);
-        c3p_branch_on_comparison(lowerer, OP_EQ, value, label, bodies[i], next);
+        c3p_branch_on_comparison(lowerer, OP_EQ, build_convert(builder, label.type, value), label,
+                                 bodies[i], next);
         build_start_block(builder, next);
     }
     build_at(builder, node->token->span);

@@ -176,7 +176,9 @@ static void parse_for(Grammar *grammar)
     if (parser_accept(parser, TOKEN_LEFT_PAREN)) {
         int commas = count_header_commas(parser->next);
         grammar->spare_commas = MAX(commas - 2, 0);
-        if (c3p_at_declaration(parser) || parser_peek(parser, 1)->kind == TOKEN_IDENTIFIER) {
+        bool has_two_names = parser_at(parser, TOKEN_IDENTIFIER) &&
+                             parser_peek(parser, 1)->kind == TOKEN_IDENTIFIER; // as in `int i`
+        if (c3p_at_declaration(parser) || has_two_names) {
             parse_declaration(grammar);
         } else {
             c3p_parse_expression(grammar);

@@ -92,7 +92,8 @@ typedef struct {
     uint32_t global_array_count;
     int64_t global_bytes;
     uint32_t inference_round, inference_depth;
-    uint32_t depth; // of the checker's recursion
+    const Routine *uninferred; // one whose result type was needed when it could not be told
+    uint32_t depth;            // of the checker's recursion
 } Program;
 
 static inline Entity *entity_of(const Node *node)
