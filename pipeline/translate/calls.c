@@ -6,6 +6,7 @@ typedef struct CallVertex Vertex;
 typedef VEC(Vertex *) VertexVec;
 
 struct CallVertex {
+    uint32_t id; // of its symbol
     VertexVec callees;
     size_t next_callee;
     size_t order, lowest;    // when the search found it, and the earliest that it leads back to
@@ -27,6 +28,7 @@ static Vertex *make_vertex(Arena *arena, Calls *calls, const Symbol *function)
     Vertex **vertex = &calls->by_symbol_id.items[function->id];
     if (!*vertex) {
         *vertex = NEW(arena, Vertex);
+        (*vertex)->id = function->id;
     }
     return *vertex;
 }
@@ -102,9 +104,8 @@ bool calls_is_recursive(const Calls *calls, const Symbol *function)
     return vertex && vertex->is_recursive;
 }
 
-bool calls_can_return_to(const Calls *calls, const Symbol *caller, const Symbol *callee)
+uint32_t calls_cycle_of(const Calls *calls, const Symbol *function)
 {
-    const Vertex *from = find_vertex(calls, caller);
-    const Vertex *to = find_vertex(calls, callee);
-    return from && to && from->component == to->component;
+    const Vertex *vertex = find_vertex(calls, function);
+    return vertex ? vertex->component->id : function->id;
 }

@@ -15,5 +15,5 @@ void calls_find_cycles(Arena *arena, Calls *calls);
 
 bool calls_is_recursive(const Calls *calls, const Symbol *function);
 
-// Whether a call that `caller` makes to `callee` can lead back to `caller`.
-bool calls_can_return_to(const Calls *calls, const Symbol *caller, const Symbol *callee);
+// A number that two functions share exactly if each can lead to a call of the other.
+uint32_t calls_cycle_of(const Calls *calls, const Symbol *function);

@@ -185,10 +185,12 @@ static void check_return(Checker *checker, Node *node)
 {
     const Symbol *function = checker->function;
     node->flags |= NEVER_COMPLETES;
+    function_facts(function)->return_count++;
     if (node->children.count == 0) {
         return;
     }
     minic_check_value(checker, node_child(node, 0));
+    node->flags |= node_child(node, 0)->flags & (HAS_CALL | MAY_FAIL_HERE);
     function_facts(function)->returns_value = true;
     if (function->declaration->flags & IS_VOID) {
         Diagnostic *error =
@@ -314,6 +316,7 @@ static void finish_function(Checker *checker, const Node *function)
     FunctionFacts *facts = function_facts(function->symbol);
     const Node *body = function_body(function);
     facts->is_recursive = calls_is_recursive(&checker->calls, function->symbol);
+    facts->cycle = calls_cycle_of(&checker->calls, function->symbol);
     if (facts->value_is_used && !(body->flags & NEVER_COMPLETES)) {
         Diagnostic *warning = report_warning(
             checker->diagnostics, "missing-return", (Span){body->span.end - 1, body->span.end},

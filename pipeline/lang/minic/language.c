@@ -9,4 +9,7 @@ const Language minic_language = {
     .parse = minic_parse,
     .check = minic_check,
     .lower = minic_lower,
+    .translations = (const Translation[]){{"lisp", "Common Lisp", minic_to_lisp},
+                                          {"forth", "Forth", minic_to_forth},
+                                          {0}},
 };

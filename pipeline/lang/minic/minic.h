@@ -50,10 +50,11 @@ enum {
 
 // What the checker learns of a function: the `data` of its symbol.
 typedef struct {
-    size_t parameter_count;
+    size_t parameter_count, return_count;
     bool returns_value; // it has a `return` with a value
     bool value_is_used; // a call of it stands in an expression
     bool is_recursive;  // a call of it can start while another is running
+    uint32_t cycle;     // the same for functions that can call each other
 } FunctionFacts;
 
 static inline FunctionFacts *function_facts(const Symbol *function)
