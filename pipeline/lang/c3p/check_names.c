@@ -3,6 +3,8 @@
 // variable named `length` does not hide the function.
 #include "lang/c3p/checker.h"
 
+#include "syntax/foreign.h"
+
 void c3p_enter_scope(Checker *checker, const char *kind, Span span)
 {
     Scope *outer = checker->scope;
@@ -167,7 +169,7 @@ static Symbol *find(Checker *checker, const Node *use)
 
 static const char *foreign_name_help(const Node *use)
 {
-    static const char *const values[][2] = {
+    static const ForeignWord values[] = {
         {"true", "write `T`"},
         {"True", "write `T`"},
         {"TRUE", "write `T`"},
@@ -176,8 +178,9 @@ static const char *foreign_name_help(const Node *use)
         {"FALSE", "write `F`"},
         {"default", "the label for every other value is `def:`"},
         {"pass", "a block may simply be empty"},
+        {0},
     };
-    static const char *const routines[][2] = {
+    static const ForeignWord routines[] = {
         {"print", "write `call showln VALUE`"},
         {"println", "write `call showln VALUE`"},
         {"puts", "write `call showln VALUE`"},
@@ -189,15 +192,9 @@ static const char *foreign_name_help(const Node *use)
         {"pow", "write `x ^ y`"},
         {"int", "c3P has no casts: assign the value to a variable of the type that you want"},
         {"float", "c3P has no casts: assign the value to a variable of the type that you want"},
+        {0},
     };
-    bool is_call = use->kind == AST_CALL;
-    for (size_t i = 0; i < (is_call ? COUNT_OF(routines) : COUNT_OF(values)); i++) {
-        const char *const *habit = is_call ? routines[i] : values[i];
-        if (text_equal(habit[0], use->text)) {
-            return habit[1];
-        }
-    }
-    return NULL;
+    return foreign_word_advice(use->kind == AST_CALL ? routines : values, use->text);
 }
 
 static void offer_scope(NearMiss *search, const Symbol **best, const Scope *scope, const Node *use,

@@ -6,6 +6,8 @@
 #include "base/text.h"
 #include "base/utf8.h"
 #include "lang/c3p/tokens.h"
+#include "syntax/foreign.h"
+#include "syntax/literals.h"
 #include "syntax/parser.h"
 
 #include <string.h>
@@ -18,7 +20,8 @@ const TokenType c3p_token_types[TOKEN_KIND_COUNT] = {
     [TOKEN_REAL] = {"real", CATEGORY_NUMBER, NULL, "a real number"},
     [TOKEN_CHARACTER] = {"character", CATEGORY_STRING, NULL, "a character"},
     [TOKEN_STRING] = {"string", CATEGORY_STRING, NULL, "a string"},
-#define X(KIND, name, category, spelling) [TOKEN_##KIND] = {name, CATEGORY_##category, spelling},
+#define X(KIND, name, category, spelling)                                                          \
+    [TOKEN_##KIND] = {name, CATEGORY_##category, spelling, NULL},
     C3P_SPELT_TOKENS(X)
 #undef X
 };
@@ -58,19 +61,13 @@ static void reject_number(Lexer *lexer, const char *help)
 static void scan_number(Lexer *lexer)
 {
     lexer_skip_digits(lexer);
-    bool is_real = lexer_accept(lexer, ".");
-    if (is_real && (*lexer->start == '.' || !is_digit(*lexer->at))) {
-        lexer_skip_digits(lexer);
+    bool is_real = lexer_scan_fraction(lexer);
+    if (*lexer->start == '.' || (!is_real && lexer_accept(lexer, "."))) {
         reject_number(lexer, "a real number has digits on both sides of its point: `2.0`, `0.5`");
         return;
     }
-    lexer_skip_digits(lexer);
-    if (is_real && (*lexer->at == 'e' || *lexer->at == 'E')) {
-        const char *digits = lexer->at + 1 + (lexer->at[1] == '+' || lexer->at[1] == '-');
-        if (is_digit(*digits)) {
-            lexer->at = digits;
-            lexer_skip_digits(lexer);
-        }
+    if (is_real) {
+        lexer_scan_exponent(lexer);
     }
     if (lexer_scan_word(lexer)) {
         reject_number(lexer, "numbers are written like `42`, `2.5` or `1.0e9`, and a name cannot "
@@ -120,27 +117,31 @@ static void emit_word(Lexer *lexer)
     lexer_emit(lexer, is_name_here(lexer, kind) ? TOKEN_IDENTIFIER : kind);
 }
 
+static bool scan_foreign_comment(Lexer *lexer)
+{
+    static const ForeignComment comments[] = {{"//", NULL}, {"/*", "*/"}, {"#", NULL}, {0}};
+    return lexer_skip_foreign_comment(lexer, comments, "?");
+}
+
 static void scan_hash(Lexer *lexer)
 {
     lexer->at++;
     lexer_scan_word(lexer);
     if (lexer_keyword(lexer, TOKEN_INVALID) == TOKEN_ADD) {
         lexer_emit(lexer, TOKEN_ADD);
-        return;
-    }
-    if (text_starts_with(lexer->start, "#include") || text_starts_with(lexer->start, "#import")) {
+    } else if (text_starts_with(lexer->start, "#include") ||
+               text_starts_with(lexer->start, "#import")) {
         diagnostic_help(report_habit(lexer, "c3P brings in another file with `#add`"),
                         "write `#add <c3p.math>`, for example; `show` and `input` need no file");
+        lexer_skip_line_comment(lexer);
     } else if (text_starts_with(lexer->start, "#define")) {
         diagnostic_help(report_habit(lexer, "c3P has no `#define`"),
                         "declare a constant: `readonly size : i32 = 10`");
         lexer_emit(lexer, TOKEN_INVALID);
-        return;
     } else {
-        lexer->at = lexer->start + 1;
-        diagnostic_help(report_habit(lexer, "`#` does not start a comment in c3P"), "write `?`");
+        lexer->at = lexer->start;
+        scan_foreign_comment(lexer);
     }
-    lexer_skip_line_comment(lexer);
 }
 
 static void scan_semicolon(Lexer *lexer, const Depth *depth)
@@ -167,24 +168,6 @@ static void scan_semicolon(Lexer *lexer, const Depth *depth)
     if (previous_kind(lexer) != TOKEN_NEWLINE) {
         lexer_emit(lexer, TOKEN_NEWLINE);
     }
-}
-
-static bool scan_foreign_comment(Lexer *lexer)
-{
-    if (lexer_accept(lexer, "//")) {
-        diagnostic_help(report_habit(lexer, "`//` does not start a comment in c3P"),
-                        "write `?` for a comment, or `/` to divide");
-        lexer_skip_line_comment(lexer);
-        return true;
-    }
-    if (lexer_accept(lexer, "/*")) {
-        diagnostic_help(report_habit(lexer, "`/*` does not start a comment in c3P"),
-                        "start each line of the comment with `?`");
-        const char *end = strstr(lexer->at, "*/");
-        lexer->at = end ? end + 2 : lexer->at + strcspn(lexer->at, "\n");
-        return true;
-    }
-    return false;
 }
 
 static bool scan_foreign_operator(Lexer *lexer)

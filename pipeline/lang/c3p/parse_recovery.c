@@ -4,6 +4,7 @@
 #include "lang/c3p/grammar.h"
 
 #include "lang/c3p/types.h"
+#include "syntax/foreign.h"
 
 #include <strings.h>
 
@@ -331,9 +332,7 @@ void c3p_close_block(Grammar *grammar)
 }
 
 // How a line starts in C, Python or Pascal, and what c3P has in its place.
-static const struct {
-    const char *word, *help;
-} foreign_words[] = {
+static const ForeignWord foreign_words[] = {
     {"return", "write `ret`"},
     {"def", "write `func NAME : TYPE(...)`, or `proc NAME(...)` if it gives no result"},
     {"function", "write `func NAME : TYPE(...)`"},
@@ -344,6 +343,7 @@ static const struct {
     {"var", "a variable is declared as `NAME : TYPE`"},
     {"let", "a variable is declared as `NAME : TYPE`"},
     {"print", "write `call showln VALUE`"},
+    {0},
 };
 
 static bool reject_foreign_word(Parser *parser)
@@ -353,14 +353,13 @@ static bool reject_foreign_word(Parser *parser)
     if (word->kind != TOKEN_IDENTIFIER || follows_variable(second->kind)) {
         return false;
     }
-    for (size_t i = 0; i < COUNT_OF(foreign_words); i++) {
-        if (is_word(word, foreign_words[i].word)) {
-            diagnostic_help(parser_error(parser, "foreign-syntax", word->span,
-                                         "c3P has no keyword `%s`%s", word->text,
-                                         is_word(word, "def") ? " for routines" : ""),
-                            "%s", foreign_words[i].help);
-            return true;
-        }
+    const char *advice = foreign_word_advice(foreign_words, word->text);
+    if (advice) {
+        diagnostic_help(parser_error(parser, "foreign-syntax", word->span,
+                                     "c3P has no keyword `%s`%s", word->text,
+                                     is_word(word, "def") ? " for routines" : ""),
+                        "%s", advice);
+        return true;
     }
     const char *type = c3p_foreign_type(word->text);
     if (type && second->kind == TOKEN_IDENTIFIER) {

@@ -2,6 +2,7 @@
 #include "lang/c3p/types.h"
 
 #include "base/text.h"
+#include "syntax/foreign.h"
 
 #include <inttypes.h>
 
@@ -37,17 +38,12 @@ const Type *c3p_array_type(Arena *arena, const Type *element, int64_t length)
 
 const char *c3p_foreign_type(const char *name)
 {
-    static const char *const names[][2] = {
+    static const ForeignWord names[] = {
         {"int", "i32"},   {"integer", "i32"}, {"long", "i64"},   {"short", "i16"}, {"byte", "i8"},
         {"float", "f32"}, {"double", "f64"},  {"real", "f64"},   {"bool", "b"},    {"boolean", "b"},
-        {"char", "c"},    {"string", "str"},  {"String", "str"}, {"str", "str"},
+        {"char", "c"},    {"string", "str"},  {"String", "str"}, {"str", "str"},   {0},
     };
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (text_equal(names[i][0], name)) {
-            return names[i][1];
-        }
-    }
-    return NULL;
+    return foreign_word_advice(names, name);
 }
 
 const char *c3p_describe_type(Arena *arena, const Type *type)
