@@ -1,0 +1,104 @@
+// The checks of single stages: `tokens`, `tree`, `symbols` and `ir`. What the student wrote is read
+// only by a helper program in a box, so a fault in reading it costs that test and no more.
+#include "base/decode.h"
+#include "grader/checks/check.h"
+#include "grader/checks/difference.h"
+#include "grader/checks/examiner.h"
+#include "grader/checks/reference.h"
+
+static DumpStage stage_of(const Suite *suite)
+{
+    return suite->check == &tokens_check    ? DUMP_TOKENS
+           : suite->check == &symbols_check ? DUMP_SYMBOLS
+                                            : suite->tree;
+}
+
+// NAME.out counts only if it is a dump of this stage: it may be the program's output, there for
+// another suite that shares the test.
+static const char *expect_stage(Arena *arena, const Tools *tools, PreparedTest *prepared)
+{
+    (void)tools;
+    const Test *test = prepared->test;
+    DumpStage stage = stage_of(test->suite);
+    Buffer dump = buffer_new(arena);
+    const char *problem = reference_stage(test, stage, DUMP_XML, &dump);
+    prepared->expected = (File){.data = dump.data, .size = dump.length};
+    if (!test->output.data) {
+        return problem;
+    }
+    PreparedTest as_program = {.test = &(Test){.suite = test->suite,
+                                               .path = test->path,
+                                               .source = test->source,
+                                               .input = test->input,
+                                               .status = STATUS_UNSET}};
+    if (!problem && !expect_run(arena, tools, &as_program) &&
+        !text_difference(arena, (Bytes){as_program.expected.data, as_program.expected.size},
+                         (Bytes){test->output.data, test->output.size}, COMPARE_LINES)) {
+        return NULL;
+    }
+    Text text = text_decode(arena, test->output.data, test->output.size);
+    DumpError error = {1, text.problem};
+    if (text.status == TEXT_OK) {
+        error = (DumpError){0};
+        if (dump_read(arena, stage, text.data, text.length, &error)) {
+            prepared->expected = (File){.data = text.data, .size = text.length};
+            return NULL;
+        }
+    }
+    return arena_printf(arena, "%s:%u is not a `%s` dump: %s", test->output.path, error.line,
+                        dump_stage_name(stage), error.message);
+}
+
+// True if the helper found nothing wrong.
+static bool examine(Trial *trial, const char *const *arguments, const File *input, const char *what)
+{
+    Limits limits = trial_tool_limits(trial);
+    Execution helper = box_run(
+        &trial->box, &(BoxCommand){arguments, arguments[0], input->data, input->size, limits});
+    const char *detail = excerpt(trial->arena, &helper.errors);
+    int status = helper.ending.kind == END_EXITED ? helper.ending.status : -1;
+    if (status == EXAMINED_DIFFERENT) {
+        trial_fail(trial, VERDICT_WRONG, detail, "the %s differs from the expected one", what);
+    } else if (status == EXAMINED_MALFORMED) {
+        trial_fail(trial, VERDICT_BAD_OUTPUT, detail, "the output is not a valid %s", what);
+    } else if (helper.ending.kind > END_SIGNALLED) {
+        trial_was_stopped(trial, &helper, &limits, "reading the output");
+    } else if (status != EXAMINED_RIGHT) {
+        trial_fail(trial, VERDICT_GRADER_ERROR, detail, "the grader failed to read the %s", what);
+    }
+    return status == EXAMINED_RIGHT;
+}
+
+static void judge_stage(Trial *trial)
+{
+    static const char *const titles[] = {[DUMP_TOKENS] = "token list",
+                                         [DUMP_PARSE] = "parse tree",
+                                         [DUMP_AST] = "syntax tree",
+                                         [DUMP_SYMBOLS] = "symbol table"};
+    DumpStage stage = stage_of(trial->suite);
+    trial_box(trial, "output");
+    const char *required = arena_printf(trial->arena, "%u", trial->suite->required);
+    if (examine(trial,
+                (const char *[]){"compare", dump_stage_name(stage), required, "output", NULL},
+                &trial->prepared->expected, titles[stage])) {
+        trial_pass(trial);
+    }
+}
+
+static void judge_ir(Trial *trial)
+{
+    trial_box(trial, "output.ir");
+    if (examine(trial, (const char *[]){"interpret", "check", "output.ir", NULL}, &(File){0},
+                "IR program")) {
+        Execution run = trial_run_program(
+            trial, (const char *[]){"interpret", "run", "output.ir", NULL}, "interpret");
+        trial_judge_run(trial, &run, "the IR program");
+    }
+}
+
+const Check tokens_check = {"tokens", "output.tokens", .expect = expect_stage,
+                            .judge = judge_stage};
+const Check tree_check = {"tree", "output.tree", .expect = expect_stage, .judge = judge_stage};
+const Check symbols_check = {"symbols", "output.symbols", .expect = expect_stage,
+                             .judge = judge_stage};
+const Check ir_check = {"ir", "output.ir", .expect = expect_run, .judge = judge_ir};

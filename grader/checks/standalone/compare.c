@@ -1,0 +1,52 @@
+// The helper that compares a student's dump with the expected one, inside a box: see examiner.h.
+#include "base/decode.h"
+#include "base/process.h"
+#include "base/text.h"
+#include "grader/checks/examiner.h"
+#include "grader/checks/structure.h"
+
+#include <stdio.h>
+
+static const DumpNode *read_dump(Arena *arena, DumpStage stage, const char *path)
+{
+    Text text = text_read_file(arena, path, MAX_DUMP_BYTES);
+    if (text.status != TEXT_OK) {
+        fprintf(stderr, "%s\n", text.problem);
+        return NULL;
+    }
+    DumpError error;
+    const DumpNode *root = dump_read(arena, stage, text.data, text.length, &error);
+    if (!root) {
+        fprintf(stderr, "line %u of the output: %s\n", error.line, error.message);
+    }
+    return root;
+}
+
+static int compare(Arena *arena, int argc, char **argv)
+{
+    int64_t required;
+    if (argc != 4 || !text_to_integer(argv[2], 0, UINT8_MAX, &required)) {
+        return EXIT_USAGE;
+    }
+    DumpStage stage = DUMP_TOKENS;
+    while (stage < DUMP_SYMBOLS && !text_equal(argv[1], dump_stage_name(stage))) {
+        stage++;
+    }
+    const DumpNode *expected = read_dump(arena, stage, "-");
+    if (!expected) {
+        return EXIT_USAGE;
+    }
+    const DumpNode *actual = read_dump(arena, stage, argv[3]);
+    if (!actual) {
+        return EXAMINED_MALFORMED;
+    }
+    const char *difference =
+        structure_difference(arena, stage, (unsigned)required, expected, actual);
+    fputs(difference ? difference : "", stderr);
+    return difference ? EXAMINED_DIFFERENT : EXAMINED_RIGHT;
+}
+
+int main(int argc, char **argv)
+{
+    return command_main("compare", compare, argc, argv);
+}

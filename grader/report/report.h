@@ -1,0 +1,9 @@
+// Offline HTML reports: one page for the class, and one of feedback for each student. They have no
+// scripts and fetch nothing.
+#pragma once
+
+#include "grader/store/gradebook.h"
+
+// Writes FOLDER/index.html and FOLDER/students/NAME.html. Returns NULL, or what could not be
+// written.
+const char *report_write(Arena *arena, const Gradebook *book, const char *folder);
