@@ -1,0 +1,210 @@
+// Records a run of the IR as lowered. Each step holds only what it changed; the page replays them.
+// Steps inside c3p's library are stepped over: their effects join the next step that is shown.
+#include "viz/page/data.h"
+
+#include "base/text.h"
+#include "ir/evaluate.h"
+#include "ir/interpreter.h"
+#include "ir/text.h"
+
+#include <string.h>
+
+enum {
+    MOST_STEPS = 20000,
+    MOST_HIDDEN_STEPS = 5000000,
+    MOST_STORES = 100000,
+    MOST_OUTPUT = 256 << 10,
+    MOST_CELLS = 64, // of one array
+    LONGEST_VALUE = 60,
+};
+
+typedef struct {
+    PageData *data;
+    json_t *steps;
+    json_t *stores; // since the last step shown
+    size_t store_count;
+    Buffer output;
+    size_t output_shown;
+    const FlowInstr **by_id;
+    json_int_t *flow_of; // by a function's index: its place among the lowered flows, or -1
+} Recorder;
+
+static json_t *value_json(Recorder *recorder, const Step *step, IrType type, int64_t bits)
+{
+    Arena *arena = recorder->data->arena;
+    return text_json(recorder->data,
+                     text_shorten(arena, step_describe(arena, step, type, bits), LONGEST_VALUE));
+}
+
+static void record_store(Recorder *recorder, const Step *step)
+{
+    const Global *global = step->store.global;
+    if (!global && !step->store.slot) {
+        return;
+    }
+    Slot memory = global ? (Slot){global->name, global->element, global->count, global->symbol}
+                         : *step->store.slot;
+    size_t cell = step->store.offset / ir_type_size(memory.element);
+    if (cell < MOST_CELLS) {
+        json_t *store = item_object(recorder->stores);
+        field_text(recorder->data, store, "name", memory.name);
+        field_number(store, "symbol", memory.symbol);
+        field_number(store, "depth", global ? 0 : step->depth);
+        field_number(store, "count", memory.count);
+        field(store, "cell", json_integer((json_int_t)cell));
+        field(store, "value",
+              value_json(recorder, step, step->instr->args[1].type, step->store.bits));
+        recorder->store_count++;
+    }
+}
+
+static void record_assignments(Recorder *recorder, json_t *object, const Step *step)
+{
+    const Instr *instr = step->instr;
+    const Value *assigned = instr ? &instr->result : step->function->parameters.items;
+    bool is_starting_call = instr && is_call(instr) && instr->callee && !step->call_returned;
+    size_t count =
+        instr ? is_variable(instr->result) && !is_starting_call : step->function->parameters.count;
+    json_t *list = count > 0 ? field_array(object, "sets") : NULL;
+    for (size_t i = 0; i < count; i++) {
+        json_array_append_new(list, json_pack("[I, o]", (json_int_t)assigned[i].index,
+                                              value_json(recorder, step, assigned[i].type,
+                                                         step->variables[assigned[i].index])));
+    }
+}
+
+static void record_effects(Recorder *recorder, json_t *object)
+{
+    if (json_array_size(recorder->stores) > 0) {
+        field(object, "stores", recorder->stores);
+        recorder->stores = json_array();
+    }
+    size_t fresh = recorder->output.length - recorder->output_shown;
+    if (fresh > 0) {
+        field(object, "prints",
+              json_string(text_sanitise(recorder->data->arena,
+                                        recorder->output.data + recorder->output_shown, fresh)));
+        recorder->output_shown += fresh;
+    }
+}
+
+static bool on_step(void *context, const Step *step)
+{
+    Recorder *recorder = context;
+    json_int_t flow = recorder->flow_of[step->function->index];
+    if (flow >= 0 && json_array_size(recorder->steps) == MOST_STEPS) {
+        return false;
+    }
+    record_store(recorder, step);
+    if (flow >= 0) {
+        json_t *object = item_object(recorder->steps);
+        field_number(object, "depth", step->depth);
+        if (step->instr) {
+            field(object, "runs", json_integer(recorder->by_id[step->instr->id]->number));
+            field_flag(object, "leaves",
+                       step->instr->op == OP_RETURN || step->instr->op == OP_TAILCALL);
+        } else {
+            field(object, "enters", json_integer(flow));
+        }
+        record_assignments(recorder, object, step);
+        record_effects(recorder, object);
+    }
+    return recorder->store_count < MOST_STORES;
+}
+
+static void index_lowered_code(Recorder *recorder, const Module *module)
+{
+    Arena *arena = recorder->data->arena;
+    const FlowVec *flows = &recorder->data->program->lowered_flows;
+    recorder->by_id = NEW_ARRAY(arena, const FlowInstr *, module->last_instr_id + 1);
+    recorder->flow_of = NEW_ARRAY(arena, json_int_t, module->functions.count);
+    memset(recorder->flow_of, -1, module->functions.count * sizeof *recorder->flow_of);
+    for (size_t i = 0; i < flows->count; i++) {
+        const Flow *flow = flows->items[i];
+        recorder->flow_of[flow->function->index] = (json_int_t)i;
+        for (const FlowBlock *block = flow->blocks; block < flow->blocks + flow->block_count;
+             block++) {
+            for (size_t j = 0; j < block->instrs.count; j++) {
+                recorder->by_id[block->instrs.items[j]->id] = block->instrs.items[j];
+            }
+        }
+    }
+}
+
+// The globals that hold the program's own variables, as they start.
+static void add_globals(PageData *data, json_t *run, const Module *module)
+{
+    json_t *globals = field_array(run, "globals");
+    for (size_t i = 0; i < module->globals.count; i++) {
+        const Global *global = module->globals.items[i];
+        if (global->string || (global->symbol == 0 && data->program->compilation->scope)) {
+            continue;
+        }
+        json_t *object = item_object(globals);
+        field_text(data, object, "name", global->name);
+        field_number(object, "symbol", global->symbol);
+        field_number(object, "count", global->count);
+        json_t *cells = field_array(object, "cells");
+        for (size_t cell = 0; cell < MIN(global->count, MOST_CELLS); cell++) {
+            Buffer text = buffer_new(data->arena);
+            Value value = cell < global->initial.count ? global->initial.items[cell]
+                                                       : ir_zero(global->element);
+            if (value.kind == VALUE_INTEGER) {
+                buffer_put_integer(&text, value.integer);
+            } else if (value.kind == VALUE_REAL) {
+                buffer_puts(&text, text_from_real(data->arena, value.real, value.type == IR_F32));
+            } else if (value.global->string) {
+                text_quote(&text, value.global->string, value.global->string_length);
+            } else {
+                buffer_printf(&text, "&%s", value.global->name);
+            }
+            json_array_append_new(
+                cells, text_json(data, text_shorten(data->arena, text.data, LONGEST_VALUE)));
+        }
+    }
+}
+
+static const char *describe_end(Arena *arena, RunResult result, size_t steps)
+{
+    switch (result.end) {
+    case RUN_FINISHED:
+        return arena_printf(arena, "The program ends, with exit status %d.", result.exit_code);
+    case RUN_FAILED:
+        return text_trim(arena, result.error, strlen(result.error));
+    case RUN_TOO_MUCH_OUTPUT:
+        return arena_printf(
+            arena, "The recording was cut here, after %d KiB of output; the program goes on.",
+            MOST_OUTPUT >> 10);
+    default:
+        return arena_printf(
+            arena, "The recording was cut here, after %zu steps; the program goes on.", steps);
+    }
+}
+
+bool data_add_run(PageData *data, const PageOptions *options)
+{
+    const Module *module = data->program->compilation->module;
+    if (!data->program->lowered || !module_find_function(module, "main")) {
+        return false;
+    }
+    json_t *run = json_object();
+    field(data->root, "run", run);
+    Recorder recorder = {data, field_array(run, "steps"), json_array(),
+                         .output = buffer_new(data->arena)};
+    index_lowered_code(&recorder, module);
+    add_globals(data, run, module);
+    RunResult result = ir_interpret(
+        data->arena, module,
+        &(RunOptions){options->input ? options->input : "", options->input_length, &recorder.output,
+                      MOST_OUTPUT, MOST_HIDDEN_STEPS, on_step, &recorder});
+    size_t count = json_array_size(recorder.steps);
+    json_t *last = item_object(recorder.steps);
+    field_text(data, last, "ends", describe_end(data->arena, result, count));
+    if (result.end != RUN_STOPPED) {
+        record_effects(&recorder, last);
+    }
+    field_flag(run, "hasFailed", result.end == RUN_FAILED);
+    field_flag(run, "isCut", result.end == RUN_STOPPED || result.end == RUN_TOO_MUCH_OUTPUT);
+    json_decref(recorder.stores);
+    return true;
+}
