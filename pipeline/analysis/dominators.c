@@ -102,3 +102,21 @@ BlockVec *dominance_frontiers(Arena *arena, const Function *function, const Domi
     }
     return frontiers;
 }
+
+DominatorWalk dominator_walk(Arena *arena, const Dominators *dominators)
+{
+    return (DominatorWalk){dominators, .heights = NEW_ARRAY(arena, size_t, dominators->preorder.count + 1)};
+}
+
+bool dominator_walk_next(DominatorWalk *walk, size_t height, size_t *mark)
+{
+    const Dominators *dominators = walk->dominators;
+    walk->heights[walk->visited] = height;
+    if (walk->visited == dominators->preorder.count) {
+        return false;
+    }
+    walk->block = dominators->preorder.items[walk->visited++];
+    const Block *parent = dominators->immediate[walk->block->index];
+    *mark = walk->heights[parent ? dominators->entered[parent->index] : 0];
+    return true;
+}

@@ -23,3 +23,19 @@ static inline bool dominates(const Dominators *dominators, const Block *above, c
 
 // For each block, its frontier: the blocks where its dominance just ends.
 BlockVec *dominance_frontiers(Arena *arena, const Function *function, const Dominators *dominators);
+
+// A walk down the dominator tree for a pass that learns things as it goes, and must forget them on
+// leaving a subtree. It keeps them on a stack of its own:
+//
+//     for (size_t mark; dominator_walk_next(&walk, stack.count, &mark);) {
+//         ... pop down to `mark`, then visit walk.block ...
+//     }
+typedef struct {
+    const Dominators *dominators;
+    Block *block;
+    size_t visited;
+    size_t *heights; // of the stack, after each number of visits
+} DominatorWalk;
+
+DominatorWalk dominator_walk(Arena *arena, const Dominators *dominators);
+bool dominator_walk_next(DominatorWalk *walk, size_t height, size_t *mark);

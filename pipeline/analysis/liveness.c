@@ -63,6 +63,11 @@ Liveness liveness_solve(Arena *arena, const LivenessProblem *problem)
 
 Liveness liveness_find(Arena *arena, const Function *function)
 {
+    return liveness_of(arena, function, NULL);
+}
+
+Liveness liveness_of(Arena *arena, const Function *function, const bool *wanted)
+{
     size_t variables = function->variables.count;
     IndexVec *predecessors = NEW_ARRAY(arena, IndexVec, function->blocks.count);
     IndexVec *assigned_in = NEW_ARRAY(arena, IndexVec, variables);
@@ -75,7 +80,7 @@ Liveness liveness_find(Arena *arena, const Function *function)
         }
         FOR_EACH_INSTR (instr, block) {
             for (size_t i = 0; i < instr->arg_count; i++) {
-                if (!is_variable(instr->args[i])) {
+                if (!is_variable(instr->args[i]) || (wanted && !wanted[instr->args[i].index])) {
                     continue;
                 }
                 size_t variable = instr->args[i].index;
@@ -86,7 +91,7 @@ Liveness liveness_find(Arena *arena, const Function *function)
                     add_once(arena, &read_first[variable], index);
                 }
             }
-            if (is_variable(instr->result)) {
+            if (is_variable(instr->result) && (!wanted || wanted[instr->result.index])) {
                 add_once(arena, &assigned_in[instr->result.index], index);
             }
         }

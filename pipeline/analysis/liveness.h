@@ -11,6 +11,9 @@ typedef struct {
 
 Liveness liveness_find(Arena *arena, const Function *function);
 
+// The same for only the variables that are `wanted`; NULL wants them all.
+Liveness liveness_of(Arena *arena, const Function *function, const bool *wanted);
+
 // The solver alone, which the back end also uses for its registers. Blocks are numbers.
 typedef struct {
     size_t block_count, variable_count;

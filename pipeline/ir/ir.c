@@ -19,6 +19,11 @@ const char *ir_type_name(IrType type)
     return names[type];
 }
 
+bool is_slow_path(const Block *block)
+{
+    return strncmp(block->name, "slow", 4) == 0;
+}
+
 bool instr_may_fail(const Instr *instr)
 {
     switch (instr->op) {

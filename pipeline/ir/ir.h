@@ -149,7 +149,7 @@ static inline int64_t pack_site(Site site)
 // less. Facts change no meaning, and moving an instruction clears them.
 typedef enum {
     FACT_NO_WRAP = 1 << 0,     // the exact result fits the result's type
-    FACT_NONNEGATIVE = 1 << 1, // the dividend is zero or more
+    FACT_NONNEGATIVE = 1 << 1, // the first operand, of a division or conversion, is 0 or more
     FACT_NONZERO_DIVISOR = 1 << 2,
 } Fact;
 
@@ -332,6 +332,17 @@ static inline Opcode negate_comparison(Opcode op)
     return (Opcode)(OP_EQ + ((op - OP_EQ) ^ 1));
 }
 
+// The comparison that says the same with its operands swapped. Not for the unsigned ones.
+static inline Opcode mirror_comparison(Opcode op)
+{
+    return op <= OP_NE ? op : op == OP_LT ? OP_GT : op == OP_GT ? OP_LT : op == OP_LE ? OP_GE : OP_LE;
+}
+
+static inline bool is_commutative(Opcode op)
+{
+    return op == OP_ADD || op == OP_MUL || (op >= OP_AND && op <= OP_XOR) || op == OP_EQ || op == OP_NE;
+}
+
 static inline size_t successor_count(const Block *block)
 {
     return block->last->op == OP_BRANCH ? 2 : block->last->op == OP_JUMP;
@@ -341,6 +352,9 @@ static inline Block *successor(const Block *block, size_t index)
 {
     return block->last->targets[index];
 }
+
+// A front end marks a block that seldom runs by starting its name with "slow".
+bool is_slow_path(const Block *block);
 
 // Whether it can stop the program with a run-time error.
 bool instr_may_fail(const Instr *instr);

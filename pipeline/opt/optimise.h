@@ -12,7 +12,6 @@ typedef struct {
     enum {
         ANY_FORM,
         NEEDS_SSA,
-        NEEDS_NO_SSA
     } form;
     // One of the two. Each is true if it changed anything.
     bool (*run_on_function)(PassContext *context, Function *function);
@@ -36,7 +35,7 @@ typedef struct {
 // The names of the passes that an optimisation level runs, in order. Level 0 has none.
 StringVec passes_of_level(Arena *arena, int level);
 
-// Runs the named passes, which must exist. A pass that needs SSA form, or needs to be without it,
+// Runs the named passes, which must exist. A pass that needs SSA form
 // gets the conversion run first. `observer` may be NULL. The module may be left in SSA form.
 // With C3P_VERIFY set in the environment, the module is verified after each pass.
 void optimise(Module *module, const StringVec *names, const Observer *observer);

@@ -47,8 +47,7 @@ static void put_sign_extension(Selector *selector, IrType type, Register rd, Reg
 static Register put_operation(Selector *selector, Opcode op, Register rd, Value left, Value right)
 {
     bool narrow = is_narrow(left.type);
-    bool commutes = op == OP_ADD || op == OP_AND || op == OP_OR || op == OP_XOR;
-    if (commutes && left.kind == VALUE_INTEGER) {
+    if (is_commutative(op) && left.kind == VALUE_INTEGER) {
         Value constant = left;
         left = right;
         right = constant;

@@ -1,5 +1,4 @@
 // Block layout. A jump to the next block costs nothing, so the order decides how many jumps run.
-#include "base/text.h"
 #include "riscv/machine.h"
 
 // A block is cold if it leads only to an error, or a front end has named it a slow path, or only
@@ -20,7 +19,7 @@ static void find_cold_blocks(const BlockVec *order, bool *is_cold)
         for (size_t j = 0; j < block->predecessors.count; j++) {
             only_from_cold &= is_cold[block->predecessors.items[j]->index];
         }
-        is_cold[block->index] |= only_from_cold || text_starts_with(block->name, "slow");
+        is_cold[block->index] |= only_from_cold || is_slow_path(block);
     }
 }
 
