@@ -2,7 +2,8 @@
 
 Definitions definitions_find(Arena *arena, const Function *function)
 {
-    Definitions definitions = {NEW_ARRAY(arena, Instr *, function->variables.count), function->variables.count};
+    Definitions definitions = {NEW_ARRAY(arena, Instr *, function->variables.count),
+                               function->variables.count};
     for (size_t i = 0; i < function->blocks.count; i++) {
         FOR_EACH_INSTR (instr, function->blocks.items[i]) {
             if (is_variable(instr->result)) {
@@ -27,7 +28,8 @@ InstrVec *uses_find(Arena *arena, const Function *function)
     for (size_t i = 0; i < function->blocks.count; i++) {
         FOR_EACH_INSTR (instr, function->blocks.items[i]) {
             for (size_t j = 0; j < instr->arg_count; j++) {
-                InstrVec *readers = is_variable(instr->args[j]) ? &uses[instr->args[j].index] : NULL;
+                InstrVec *readers =
+                    is_variable(instr->args[j]) ? &uses[instr->args[j].index] : NULL;
                 if (readers && (readers->count == 0 || vec_last(readers) != instr)) {
                     vec_push(arena, readers, instr);
                 }

@@ -13,7 +13,9 @@ Definitions definitions_find(Arena *arena, const Function *function);
 // NULL for a constant, a parameter, or a variable made since.
 static inline Instr *definition_of(const Definitions *definitions, Value value)
 {
-    return is_variable(value) && value.index < definitions->count ? definitions->by_variable[value.index] : NULL;
+    return is_variable(value) && value.index < definitions->count
+               ? definitions->by_variable[value.index]
+               : NULL;
 }
 
 // The definition, if it has this opcode.

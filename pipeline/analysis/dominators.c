@@ -105,7 +105,8 @@ BlockVec *dominance_frontiers(Arena *arena, const Function *function, const Domi
 
 DominatorWalk dominator_walk(Arena *arena, const Dominators *dominators)
 {
-    return (DominatorWalk){dominators, .heights = NEW_ARRAY(arena, size_t, dominators->preorder.count + 1)};
+    return (DominatorWalk){dominators,
+                           .heights = NEW_ARRAY(arena, size_t, dominators->preorder.count + 1)};
 }
 
 bool dominator_walk_next(DominatorWalk *walk, size_t height, size_t *mark)

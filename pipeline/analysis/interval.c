@@ -20,7 +20,8 @@ static WideInterval span_of_four(Wide a, Wide b, Wide c, Wide d)
 
 static WideInterval product(WideInterval left, WideInterval right)
 {
-    return span_of_four(left.low * right.low, left.low * right.high, left.high * right.low, left.high * right.high);
+    return span_of_four(left.low * right.low, left.low * right.high, left.high * right.low,
+                        left.high * right.high);
 }
 
 // A divisor of zero gives no result at all.
@@ -28,7 +29,8 @@ static WideInterval quotient(WideInterval left, WideInterval right)
 {
     if (right.low >= 0 && right.high > 0) {
         Wide least = MAX(right.low, 1);
-        return span_of_four(left.low / least, left.low / right.high, left.high / least, left.high / right.high);
+        return span_of_four(left.low / least, left.low / right.high, left.high / least,
+                            left.high / right.high);
     }
     Wide largest = MAX(-left.low, left.high);
     return (WideInterval){-largest, largest};
@@ -42,14 +44,18 @@ static WideInterval remainder_of(WideInterval left, WideInterval right)
 }
 
 // False if nothing can be said.
-static bool evaluate_bits(Opcode op, IrType type, WideInterval left, WideInterval right, WideInterval *result)
+static bool evaluate_bits(Opcode op, IrType type, WideInterval left, WideInterval right,
+                          WideInterval *result)
 {
     int width = 8 * (int)ir_type_size(type);
     int shift = right.low == right.high ? (int)(right.low & (width - 1)) : -1;
     if (op == OP_AND && (left.low >= 0 || right.low >= 0)) {
-        *result = (WideInterval){0, left.low < 0 ? right.high : right.low < 0 ? left.high : MIN(left.high, right.high)};
+        *result = (WideInterval){0, left.low < 0    ? right.high
+                                    : right.low < 0 ? left.high
+                                                    : MIN(left.high, right.high)};
     } else if ((op == OP_OR || op == OP_XOR) && left.low >= 0 && right.low >= 0) {
-        *result = (WideInterval){0, UINT64_MAX >> __builtin_clzll((uint64_t)(left.high | right.high | 1))};
+        *result = (WideInterval){0, UINT64_MAX >>
+                                        __builtin_clzll((uint64_t)(left.high | right.high | 1))};
     } else if (op == OP_SHL && shift >= 0) {
         *result = product(left, (WideInterval){(Wide)1 << shift, (Wide)1 << shift});
     } else if ((op == OP_SHR || (op == OP_USHR && left.low >= 0)) && shift >= 0) {
@@ -62,7 +68,8 @@ static bool evaluate_bits(Opcode op, IrType type, WideInterval left, WideInterva
     return true;
 }
 
-static bool evaluate_exactly(Opcode op, IrType type, WideInterval left, WideInterval right, WideInterval *result)
+static bool evaluate_exactly(Opcode op, IrType type, WideInterval left, WideInterval right,
+                             WideInterval *result)
 {
     switch (op) {
     case OP_COPY:
@@ -100,7 +107,8 @@ Interval interval_evaluate(Opcode op, IrType type, Interval left, Interval right
     }
     Interval whole = interval_of_type(type);
     WideInterval result;
-    *is_exact = evaluate_exactly(op, type, (WideInterval){left.low, left.high}, (WideInterval){right.low, right.high}, &result) &&
+    *is_exact = evaluate_exactly(op, type, (WideInterval){left.low, left.high},
+                                 (WideInterval){right.low, right.high}, &result) &&
                 result.low >= whole.low && result.high <= whole.high;
     return *is_exact ? (Interval){(int64_t)result.low, (int64_t)result.high} : whole;
 }
@@ -110,7 +118,8 @@ static Interval without(Interval interval, int64_t value)
     if (interval.low == value && interval.high == value) {
         return EMPTY_INTERVAL;
     }
-    return (Interval){interval.low + (interval.low == value), interval.high - (interval.high == value)};
+    return (Interval){interval.low + (interval.low == value),
+                      interval.high - (interval.high == value)};
 }
 
 Interval interval_assume(Opcode condition, Interval left, Interval right)

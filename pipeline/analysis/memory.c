@@ -22,11 +22,13 @@ unsigned memory_region(const Memory *memory, Value address)
 {
     switch (address.kind) {
     case VALUE_GLOBAL:
-        return FIRST_GLOBAL_REGION + address.global->index % (FIRST_LOCAL_REGION - FIRST_GLOBAL_REGION);
+        return FIRST_GLOBAL_REGION +
+               address.global->index % (FIRST_LOCAL_REGION - FIRST_GLOBAL_REGION);
     case VALUE_SLOT:
         return local_region(address.index);
     case VALUE_VARIABLE:
-        return address.index < memory->variable_count ? memory->regions[address.index] : UNKNOWN_REGION;
+        return address.index < memory->variable_count ? memory->regions[address.index]
+                                                      : UNKNOWN_REGION;
     default:
         return UNKNOWN_REGION;
     }
@@ -42,7 +44,8 @@ static bool only_borrows(const Instr *instr)
 
 static bool derives_pointer(const Instr *instr)
 {
-    return instr->result.type == IR_PTR && (instr->op == OP_ADD || instr->op == OP_SUB || instr->op == OP_COPY);
+    return instr->result.type == IR_PTR &&
+           (instr->op == OP_ADD || instr->op == OP_SUB || instr->op == OP_COPY);
 }
 
 static bool is_access(const Instr *instr)
@@ -59,23 +62,25 @@ static Regions escaping_in(const Memory *memory, const Instr *instr)
     for (size_t i = is_access(instr); i < instr->arg_count; i++) {
         Value value = instr->args[i];
         bool is_constant_string = value.kind == VALUE_GLOBAL && value.global->string;
-        escaping |= value.type == IR_PTR && !is_constant_string ? BIT(memory_region(memory, value)) : 0;
+        escaping |=
+            value.type == IR_PTR && !is_constant_string ? BIT(memory_region(memory, value)) : 0;
     }
     return escaping;
 }
 
 Memory memory_find(Arena *arena, const ModuleMemory *module, const Function *function)
 {
-    Memory memory = {module, NEW_ARRAY(arena, uint8_t, function->variables.count), function->variables.count,
-                     module->escaped_globals | BIT(UNKNOWN_REGION)};
+    Memory memory = {module, NEW_ARRAY(arena, uint8_t, function->variables.count),
+                     function->variables.count, module->escaped_globals | BIT(UNKNOWN_REGION)};
     size_t objects = function->slots.count;
     BlockVec order = cfg_reverse_postorder(arena, function);
     for (size_t i = 0; i < order.count; i++) {
         FOR_EACH_INSTR (instr, order.items[i]) {
             if (derives_pointer(instr)) {
-                memory.regions[instr->result.index] = (uint8_t)memory_region(&memory, instr->args[0]);
-            } else if (instr->op == OP_CALL && instr->runtime && (instr->runtime->effects & FRESH) &&
-                       instr->result.type == IR_PTR) {
+                memory.regions[instr->result.index] =
+                    (uint8_t)memory_region(&memory, instr->args[0]);
+            } else if (instr->op == OP_CALL && instr->runtime &&
+                       (instr->runtime->effects & FRESH) && instr->result.type == IR_PTR) {
                 memory.regions[instr->result.index] = (uint8_t)local_region(objects++);
             }
         }
@@ -107,7 +112,8 @@ static Regions touched(const Memory *memory, const Instr *instr, bool writing)
         regions = writing ? summary->writes : summary->reads;
     } else if (is_call(instr) && (instr->runtime->effects & (writing ? WRITES : READS))) {
         bool is_copy_source = !writing && instr->runtime == &runtime_functions[RT_copy];
-        regions = only_borrows(instr) ? reached_through(memory, instr->args[is_copy_source]) : BIT(ANY_ESCAPED);
+        regions = only_borrows(instr) ? reached_through(memory, instr->args[is_copy_source])
+                                      : BIT(ANY_ESCAPED);
     }
     return regions & BIT(ANY_ESCAPED) ? regions | memory->escaped : regions;
 }
@@ -124,7 +130,8 @@ Regions memory_read(const Memory *memory, const Instr *instr)
 
 unsigned call_effects(const ModuleMemory *module, const Instr *call)
 {
-    return (call->callee ? module->summaries[call->callee->index].effects : call->runtime->effects) &
+    return (call->callee ? module->summaries[call->callee->index].effects
+                         : call->runtime->effects) &
            (DOES_IO | COLLECTS);
 }
 
@@ -178,7 +185,8 @@ static void find_exposed(ModuleMemory *result, const Module *module)
 ModuleMemory module_memory_find(Arena *arena, const Module *module)
 {
     size_t count = module->functions.count;
-    ModuleMemory result = {NEW_ARRAY(arena, Summary, count), .is_exposed = NEW_ARRAY(arena, bool, module->globals.count)};
+    ModuleMemory result = {NEW_ARRAY(arena, Summary, count),
+                           .is_exposed = NEW_ARRAY(arena, bool, module->globals.count)};
     find_exposed(&result, module);
     Arena *scratch = arena_new();
     Memory *memories = NEW_ARRAY(scratch, Memory, count);
@@ -191,7 +199,8 @@ ModuleMemory module_memory_find(Arena *arena, const Module *module)
     for (size_t first = 0, end = 0; first < count; first = end) {
         uint32_t component = graph.nodes[graph.bottom_up.items[first]->index].component;
         Summary shared = {0};
-        for (; end < count && graph.nodes[graph.bottom_up.items[end]->index].component == component; end++) {
+        for (; end < count && graph.nodes[graph.bottom_up.items[end]->index].component == component;
+             end++) {
             const Function *function = graph.bottom_up.items[end];
             memories[function->index].escaped |= result.escaped_globals;
             summarise(&shared, &memories[function->index], function);

@@ -10,7 +10,9 @@
 
 typedef uint64_t Regions;
 
-enum { REGION_COUNT = 64 };
+enum {
+    REGION_COUNT = 64
+};
 
 // What a call to a function can do, counting all that it calls.
 typedef struct {
@@ -43,5 +45,6 @@ Regions memory_read(const Memory *memory, const Instr *instr);
 
 unsigned call_effects(const ModuleMemory *module, const Instr *call);
 
-// Whether a call's result depends on its arguments alone, and it does nothing else but perhaps fail.
+// Whether a call's result depends on its arguments alone, and it does nothing else but perhaps
+// fail.
 bool call_is_repeatable(const ModuleMemory *module, const Instr *call);

@@ -3,9 +3,9 @@
 #include "analysis/dominators.h"
 
 enum {
-    PATIENCE = 2,   // how often a loop's phi may grow before it is widened to its type's end
+    PATIENCE = 2,       // how often a loop's phi may grow before it is widened to its type's end
     CAREFUL_WALKS = 12, // after these, any phi that still grows gets its type's whole range
-    MOST_WALKS = 24, // after these, nothing is assumed of any phi
+    MOST_WALKS = 24,    // after these, nothing is assumed of any phi
 };
 
 // variable <= bound + slack
@@ -27,9 +27,9 @@ struct Ranges {
     Definitions definitions;
     Dominators dominators;
     const PhiInputVec *phi_inputs;
-    Interval *current;    // by variable, at the point reached
-    Interval *merged;     // by a phi's variable: all that has come in, on any walk
-    uint8_t *growths;     // likewise
+    Interval *current;     // by variable, at the point reached
+    Interval *merged;      // by a phi's variable: all that has come in, on any walk
+    uint8_t *growths;      // likewise
     uint32_t *last_lesson; // by variable: 1 + its newest relation in the log, or 0
     bool *is_reached;
     VEC(Lesson) log;
@@ -39,10 +39,12 @@ struct Ranges {
 
 static Interval stored_range(const Ranges *ranges, Value value)
 {
-    return is_variable(value) ? ranges->current[value.index] : (Interval){value.integer, value.integer};
+    return is_variable(value) ? ranges->current[value.index]
+                              : (Interval){value.integer, value.integer};
 }
 
-static Interval evaluate(const Ranges *ranges, const Instr *instr, Interval (*operand)(const Ranges *, Value), bool *is_exact)
+static Interval evaluate(const Ranges *ranges, const Instr *instr,
+                         Interval (*operand)(const Ranges *, Value), bool *is_exact)
 {
     *is_exact = false;
     if (is_comparison(instr->op)) {
@@ -61,7 +63,9 @@ Interval range_of(const Ranges *ranges, Value value)
     const Instr *definition = definition_of(&ranges->definitions, value);
     bool is_exact;
     Interval stored = stored_range(ranges, value);
-    return definition && definition->op <= OP_SUB ? interval_meet(stored, evaluate(ranges, definition, stored_range, &is_exact)) : stored;
+    return definition && definition->op <= OP_SUB
+               ? interval_meet(stored, evaluate(ranges, definition, stored_range, &is_exact))
+               : stored;
 }
 
 Interval range_of_result(const Ranges *ranges, const Instr *instr, bool *is_exact)
@@ -73,7 +77,8 @@ Interval range_of_result(const Ranges *ranges, const Instr *instr, bool *is_exac
 static bool is_offset(const Ranges *ranges, Value value, Value *base, int64_t *offset)
 {
     const Instr *definition = definition_of(&ranges->definitions, value);
-    if (!definition || (definition->op != OP_ADD && definition->op != OP_SUB) || definition->args[1].kind != VALUE_INTEGER ||
+    if (!definition || (definition->op != OP_ADD && definition->op != OP_SUB) ||
+        definition->args[1].kind != VALUE_INTEGER ||
         definition->args[1].integer != (int32_t)definition->args[1].integer) {
         return false;
     }
@@ -90,8 +95,9 @@ static Value start_of_countdown(const Ranges *ranges, Value value)
     const Instr *phi = defined_by(&ranges->definitions, value, OP_PHI);
     for (size_t i = 0; phi && phi->arg_count == 2 && !ranges->has_given_up && i < 2; i++) {
         const Instr *step = definition_of(&ranges->definitions, phi->args[i]);
-        if (step && (step->op == OP_SUB || step->op == OP_ADD) && same_value(step->args[0], value) &&
-            step->args[1].kind == VALUE_INTEGER && (step->args[1].integer > 0) == (step->op == OP_SUB) &&
+        if (step && (step->op == OP_SUB || step->op == OP_ADD) &&
+            same_value(step->args[0], value) && step->args[1].kind == VALUE_INTEGER &&
+            (step->args[1].integer > 0) == (step->op == OP_SUB) &&
             step->args[1].integer == (int8_t)step->args[1].integer &&
             dominates(&ranges->dominators, phi->block, phi->sources[i]) &&
             !dominates(&ranges->dominators, phi->block, phi->sources[1 - i]) &&
@@ -125,7 +131,8 @@ static bool prove(Proof *proof, Value left, Value right, int64_t slack)
     }
     // Cutting a length down to a narrower type cannot make it larger.
     const Instr *cut = defined_by(&ranges->definitions, left, OP_CONVERT);
-    if (cut && same_value(cut->args[0], proof->length) && prove(proof, cut->args[0], right, slack)) {
+    if (cut && same_value(cut->args[0], proof->length) &&
+        prove(proof, cut->args[0], right, slack)) {
         return true;
     }
     Value base;
@@ -145,7 +152,9 @@ static bool prove(Proof *proof, Value left, Value right, int64_t slack)
     return start.kind != VALUE_NONE && prove(proof, start, right, slack);
 }
 
-enum { PROOF_BUDGET = 16 };
+enum {
+    PROOF_BUDGET = 16
+};
 
 bool ranges_prove_at_most(const Ranges *ranges, Value left, Value right, int64_t slack)
 {
@@ -160,7 +169,8 @@ bool ranges_prove_below_length(const Ranges *ranges, Value index, Value length)
 static void narrow(Ranges *ranges, Value value, Interval interval)
 {
     while (is_variable(value) && !interval_within(ranges->current[value.index], interval)) {
-        vec_push(ranges->arena, &ranges->log, (Lesson){value.index, ranges->current[value.index], {NO_VALUE, 0, 0}});
+        vec_push(ranges->arena, &ranges->log,
+                 (Lesson){value.index, ranges->current[value.index], {NO_VALUE, 0, 0}});
         ranges->current[value.index] = interval_meet(ranges->current[value.index], interval);
         const Instr *definition = definition_of(&ranges->definitions, value);
         value = is_widening(definition) ? definition->args[0] : NO_VALUE;
@@ -172,7 +182,9 @@ static void relate(Ranges *ranges, Value lower, Value upper, int64_t slack)
     lower = unwidened(&ranges->definitions, lower);
     if (is_variable(lower) && is_variable(upper)) {
         vec_push(ranges->arena, &ranges->log,
-                 (Lesson){lower.index, ranges->current[lower.index], {upper, slack, ranges->last_lesson[lower.index]}});
+                 (Lesson){lower.index,
+                          ranges->current[lower.index],
+                          {upper, slack, ranges->last_lesson[lower.index]}});
         ranges->last_lesson[lower.index] = (uint32_t)ranges->log.count;
     }
 }
@@ -211,7 +223,8 @@ static bool assume_edge(Ranges *ranges, const Block *from, const Block *to)
     if (branch->op != OP_BRANCH || !ir_type_is_integer(branch->args[0].type)) {
         return true;
     }
-    Opcode condition = branch->targets[0] == to ? branch->condition : negate_comparison(branch->condition);
+    Opcode condition =
+        branch->targets[0] == to ? branch->condition : negate_comparison(branch->condition);
     return assume(ranges, condition, branch->args[0], branch->args[1]);
 }
 
@@ -219,7 +232,8 @@ static bool assume_edge(Ranges *ranges, const Block *from, const Block *to)
 static bool is_counter(const Ranges *ranges, const Instr *phi, Value next)
 {
     const Instr *step = definition_of(&ranges->definitions, next);
-    return step && (step->op == OP_ADD || step->op == OP_SUB) && same_value(step->args[0], phi->result);
+    return step && (step->op == OP_ADD || step->op == OP_SUB) &&
+           same_value(step->args[0], phi->result);
 }
 
 static void merge_input(Ranges *ranges, PhiInput input, bool is_back_edge)
@@ -235,14 +249,18 @@ static void merge_input(Ranges *ranges, PhiInput input, bool is_back_edge)
     }
     if (is_back_edge) {
         ranges->is_unsettled = true;
-        if (++ranges->growths[result.index] > PATIENCE || is_counter(ranges, input.phi, input.phi->args[input.index])) {
+        if (++ranges->growths[result.index] > PATIENCE ||
+            is_counter(ranges, input.phi, input.phi->args[input.index])) {
             // Stopping at -1 first keeps a count down to zero from looking as if it could wrap.
             Interval whole = interval_of_type(result.type);
-            incoming.low = incoming.low >= merged->low ? incoming.low : incoming.low >= -1 ? -1 : whole.low;
+            incoming.low = incoming.low >= merged->low ? incoming.low
+                           : incoming.low >= -1        ? -1
+                                                       : whole.low;
             incoming.high = incoming.high <= merged->high ? incoming.high : whole.high;
         }
     }
-    *merged = ranges->walks < CAREFUL_WALKS ? interval_join(*merged, incoming) : interval_of_type(result.type);
+    *merged = ranges->walks < CAREFUL_WALKS ? interval_join(*merged, incoming)
+                                            : interval_of_type(result.type);
 }
 
 static void leave_block(Ranges *ranges, const Block *block)
@@ -271,8 +289,9 @@ static void step_over(Ranges *ranges, const Instr *instr)
     Value result = instr->result;
     if (ir_type_is_integer(result.type)) {
         bool is_exact;
-        ranges->current[result.index] = instr->op == OP_PHI && !ranges->has_given_up ? ranges->merged[result.index]
-                                                                                   : range_of_result(ranges, instr, &is_exact);
+        ranges->current[result.index] = instr->op == OP_PHI && !ranges->has_given_up
+                                            ? ranges->merged[result.index]
+                                            : range_of_result(ranges, instr, &is_exact);
     } else if (instr->op == OP_CHECK) {
         narrow(ranges, instr->args[0], (Interval){0, INT64_MAX});
         assume(ranges, OP_LT, instr->args[0], instr->args[1]);
@@ -308,10 +327,15 @@ void ranges_visit(Arena *arena, const Function *function,
                   void (*visit)(void *context, const Ranges *ranges, Instr *instr), void *context)
 {
     size_t count = function->variables.count;
-    Ranges ranges = {arena, definitions_find(arena, function), dominators_find(arena, function),
-                     phi_inputs_find(arena, function), NEW_ARRAY(arena, Interval, count),
-                     NEW_ARRAY(arena, Interval, count), NEW_ARRAY(arena, uint8_t, count),
-                     NEW_ARRAY(arena, uint32_t, count), NEW_ARRAY(arena, bool, function->blocks.count),
+    Ranges ranges = {arena,
+                     definitions_find(arena, function),
+                     dominators_find(arena, function),
+                     phi_inputs_find(arena, function),
+                     NEW_ARRAY(arena, Interval, count),
+                     NEW_ARRAY(arena, Interval, count),
+                     NEW_ARRAY(arena, uint8_t, count),
+                     NEW_ARRAY(arena, uint32_t, count),
+                     NEW_ARRAY(arena, bool, function->blocks.count),
                      .is_unsettled = true};
     for (size_t i = 0; i < count; i++) {
         ranges.current[i] = interval_of_type(function->variables.items[i].type);

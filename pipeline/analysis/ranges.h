@@ -11,7 +11,8 @@
 typedef struct Ranges Ranges;
 
 // Once the ranges have settled, calls `visit` for each instruction that can run, with what is known
-// just before it. `visit` may set the instruction's facts, but must leave other changes until later.
+// just before it. `visit` may set the instruction's facts, but must leave other changes until
+// later.
 void ranges_visit(Arena *arena, const Function *function,
                   void (*visit)(void *context, const Ranges *ranges, Instr *instr), void *context);
 

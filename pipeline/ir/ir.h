@@ -335,12 +335,17 @@ static inline Opcode negate_comparison(Opcode op)
 // The comparison that says the same with its operands swapped. Not for the unsigned ones.
 static inline Opcode mirror_comparison(Opcode op)
 {
-    return op <= OP_NE ? op : op == OP_LT ? OP_GT : op == OP_GT ? OP_LT : op == OP_LE ? OP_GE : OP_LE;
+    return op <= OP_NE   ? op
+           : op == OP_LT ? OP_GT
+           : op == OP_GT ? OP_LT
+           : op == OP_LE ? OP_GE
+                         : OP_LE;
 }
 
 static inline bool is_commutative(Opcode op)
 {
-    return op == OP_ADD || op == OP_MUL || (op >= OP_AND && op <= OP_XOR) || op == OP_EQ || op == OP_NE;
+    return op == OP_ADD || op == OP_MUL || (op >= OP_AND && op <= OP_XOR) || op == OP_EQ ||
+           op == OP_NE;
 }
 
 static inline size_t successor_count(const Block *block)

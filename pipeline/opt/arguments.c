@@ -8,7 +8,8 @@
 // A recursive call that hands a parameter on unchanged adds no new value for it.
 static bool passes_on(const Instr *call, const Function *caller, size_t position)
 {
-    return caller == call->callee && same_value(call->args[position], caller->parameters.items[position]);
+    return caller == call->callee &&
+           same_value(call->args[position], caller->parameters.items[position]);
 }
 
 typedef struct {
@@ -26,7 +27,8 @@ static Value common_constant(const CallSiteVec *sites, size_t position)
         if (passes_on(sites->items[i].call, sites->items[i].caller, position)) {
             continue;
         }
-        if (!(is_number(argument) || argument.kind == VALUE_GLOBAL) || (common.kind != VALUE_NONE && !same_value(common, argument))) {
+        if (!(is_number(argument) || argument.kind == VALUE_GLOBAL) ||
+            (common.kind != VALUE_NONE && !same_value(common, argument))) {
             return NO_VALUE;
         }
         common = argument;
@@ -51,8 +53,9 @@ static bool specialise(PassContext *context, Function *function, const CallSiteV
             continue;
         }
         Value parameter = function->parameters.items[position];
-        REMARK(context, function->span, "every call of `%s` passes %s for `%s`, so it is no longer a parameter", function->name,
-               show_value(context, constant), show_value(context, parameter));
+        REMARK(context, function->span,
+               "every call of `%s` passes %s for `%s`, so it is no longer a parameter",
+               function->name, show_value(context, constant), show_value(context, parameter));
         substitution.by_variable[parameter.index] = constant;
         remove_value(function->parameters.items, function->parameters.count--, position);
         for (size_t i = 0; i < sites->count; i++) {
@@ -77,7 +80,8 @@ static bool run(PassContext *context, Module *module)
     for (size_t i = 0; i < module->functions.count; i++) {
         for (size_t j = 0; j < graph.nodes[i].calls.count; j++) {
             Instr *call = graph.nodes[i].calls.items[j];
-            vec_push(context->scratch, &sites[call->callee->index], (CallSite){module->functions.items[i], call});
+            vec_push(context->scratch, &sites[call->callee->index],
+                     (CallSite){module->functions.items[i], call});
         }
     }
     bool changed = false;
@@ -88,6 +92,7 @@ static bool run(PassContext *context, Module *module)
     return changed;
 }
 
-const Pass arguments_pass = {"arguments", "Interprocedural constant propagation",
-                             "Replaces a parameter with the constant that every call passes for it.", NEEDS_SSA,
-                             .run_on_module = run};
+const Pass arguments_pass = {
+    "arguments", "Interprocedural constant propagation",
+    "Replaces a parameter with the constant that every call passes for it.", NEEDS_SSA,
+    .run_on_module = run};

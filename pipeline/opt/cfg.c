@@ -46,7 +46,8 @@ static bool bypass_empty_blocks(PassContext *context, Function *function)
             continue;
         }
         Block *target = successor(empty, 0);
-        REMARK(context, empty->last->span, "`%s` only jumped to `%s`, so it is skipped", empty->name, target->name);
+        REMARK(context, empty->last->span, "`%s` only jumped to `%s`, so it is skipped",
+               empty->name, target->name);
         for (size_t j = 0; j < empty->predecessors.count; j++) {
             Block *from = empty->predecessors.items[j];
             if (replaced_by[from->index]) {
@@ -86,9 +87,11 @@ static bool merge_blocks(PassContext *context, Function *function)
     BlockVec order = cfg_reverse_postorder(context->scratch, function);
     for (size_t i = 0; i < order.count; i++) {
         Block *block = order.items[i];
-        while (block->last && block->last->op == OP_JUMP && successor(block, 0)->predecessors.count == 1) {
+        while (block->last && block->last->op == OP_JUMP &&
+               successor(block, 0)->predecessors.count == 1) {
             Block *next = successor(block, 0);
-            REMARK(context, next->first->span, "`%s` always follows `%s`, so they are now one block", next->name, block->name);
+            REMARK(context, next->first->span,
+                   "`%s` always follows `%s`, so they are now one block", next->name, block->name);
             absorb(block, next);
             replaced_by[next->index] = block;
             changed = true;
@@ -111,5 +114,6 @@ static bool run(PassContext *context, Function *function)
     return changed;
 }
 
-const Pass cfg_pass = {"cfg", "Control-flow clean-up", "Skips empty blocks, and joins blocks that always run together.",
-                       ANY_FORM, .run_on_function = run};
+const Pass cfg_pass = {"cfg", "Control-flow clean-up",
+                       "Skips empty blocks, and joins blocks that always run together.", ANY_FORM,
+                       .run_on_function = run};

@@ -4,7 +4,9 @@
 #include "opt/pass.h"
 
 // Removing one phi can make another a copy, in an outer loop. Real programs settle in a few rounds.
-enum { MOST_ROUNDS = 6 };
+enum {
+    MOST_ROUNDS = 6
+};
 
 static bool propagate_once(PassContext *context, Function *function, Substitution *substitution)
 {
@@ -17,7 +19,8 @@ static bool propagate_once(PassContext *context, Function *function, Substitutio
             substitution_apply_to(substitution, instr);
             Value source = copied_value(instr);
             if (source.kind != VALUE_NONE) {
-                REMARK(context, instr->span, "`%s` is only a copy of `%s`, so one name serves for both",
+                REMARK(context, instr->span,
+                       "`%s` is only a copy of `%s`, so one name serves for both",
                        show_value(context, instr->result), show_value(context, source));
                 replace_instr(substitution, function, instr, source);
                 changed = true;
@@ -40,5 +43,6 @@ static bool run(PassContext *context, Function *function)
     return rounds > 0;
 }
 
-const Pass copyprop_pass = {"copyprop", "Copy propagation", "Uses the original value in place of each copy of it.",
-                            NEEDS_SSA, .run_on_function = run};
+const Pass copyprop_pass = {"copyprop", "Copy propagation",
+                            "Uses the original value in place of each copy of it.", NEEDS_SSA,
+                            .run_on_function = run};

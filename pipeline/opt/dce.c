@@ -10,7 +10,8 @@ static bool has_effect(const Instr *instr)
     if (instr->op == OP_CALL && instr->runtime) {
         return instr->runtime->effects & ~READS;
     }
-    return !is_variable(instr->result) || (instr_may_fail(instr) && !(instr->facts & FACT_NONZERO_DIVISOR));
+    return !is_variable(instr->result) ||
+           (instr_may_fail(instr) && !(instr->facts & FACT_NONZERO_DIVISOR));
 }
 
 static bool run(PassContext *context, Function *function)
@@ -38,8 +39,10 @@ static bool run(PassContext *context, Function *function)
     bool changed = false;
     for (size_t i = 0; i < function->blocks.count; i++) {
         FOR_EACH_INSTR (instr, function->blocks.items[i]) {
-            if (!has_effect(instr) && !(is_variable(instr->result) && is_needed[instr->result.index])) {
-                REMARK(context, instr->span, "removed `%s`, since nothing uses its result", show_ir(context, instr));
+            if (!has_effect(instr) &&
+                !(is_variable(instr->result) && is_needed[instr->result.index])) {
+                REMARK(context, instr->span, "removed `%s`, since nothing uses its result",
+                       show_ir(context, instr));
                 instr_remove(instr);
                 changed = true;
             }
@@ -48,5 +51,6 @@ static bool run(PassContext *context, Function *function)
     return changed;
 }
 
-const Pass dce_pass = {"dce", "Dead-code elimination", "Removes instructions whose results are never used.",
-                       NEEDS_SSA, .run_on_function = run};
+const Pass dce_pass = {"dce", "Dead-code elimination",
+                       "Removes instructions whose results are never used.", NEEDS_SSA,
+                       .run_on_function = run};

@@ -7,7 +7,8 @@
 
 Substitution substitution_new(Arena *arena, const Function *function)
 {
-    return (Substitution){NEW_ARRAY(arena, Value, function->variables.count), function->variables.count};
+    return (Substitution){NEW_ARRAY(arena, Value, function->variables.count),
+                          function->variables.count};
 }
 
 static Value *replacement_for(const Substitution *substitution, Value value)
@@ -87,7 +88,8 @@ void become_jump(Instr *instr, Block *target)
     instr->targets[0] = target;
 }
 
-Instr *instr_like(Module *module, const Instr *model, Opcode op, Value result, Value left, Value right)
+Instr *instr_like(Module *module, const Instr *model, Opcode op, Value result, Value left,
+                  Value right)
 {
     size_t count = left.kind == VALUE_NONE ? 0 : right.kind == VALUE_NONE ? 1 : 2;
     Instr *instr = instr_new(module, op, result, count, (Value[]){left, right});
@@ -100,18 +102,21 @@ Instr *instr_like(Module *module, const Instr *model, Opcode op, Value result, V
 
 Instr *instr_clone(Module *module, const Instr *original)
 {
-    Instr *clone = instr_new(module, original->op, original->result, original->arg_count, original->args);
+    Instr *clone =
+        instr_new(module, original->op, original->result, original->arg_count, original->args);
     Instr fresh = *clone;
     *clone = *original;
     clone->id = fresh.id;
     clone->args = fresh.args;
     if (original->op == OP_PHI) {
-        clone->sources = arena_copy(module->arena, original->sources, original->arg_count * sizeof(Block *));
+        clone->sources =
+            arena_copy(module->arena, original->sources, original->arg_count * sizeof(Block *));
     }
     return clone;
 }
 
-Value insert_operation(Function *function, Instr *place, Opcode op, IrType type, Value left, Value right)
+Value insert_operation(Function *function, Instr *place, Opcode op, IrType type, Value left,
+                       Value right)
 {
     Value folded = ir_fold(op, type, (Value[]){left, right});
     if (is_number(folded)) {
@@ -121,7 +126,8 @@ Value insert_operation(Function *function, Instr *place, Opcode op, IrType type,
         ((op == OP_ADD || op == OP_SUB) && is_integer_equal(right, 0))) {
         return left;
     }
-    Instr *instr = instr_like(function->module, place, op, function_add_temporary(function, type), left, right);
+    Instr *instr = instr_like(function->module, place, op, function_add_temporary(function, type),
+                              left, right);
     instr_insert_before(place, instr);
     return instr->result;
 }
@@ -205,7 +211,8 @@ Block *duplicate_for_edge(Function *function, Block *from, Block *block)
             instr_append(copy, instr_clone(module, instr));
             continue;
         }
-        Instr *phi = instr_like(module, instr, OP_PHI, instr->result, *phi_argument(instr, from), NO_VALUE);
+        Instr *phi =
+            instr_like(module, instr, OP_PHI, instr->result, *phi_argument(instr, from), NO_VALUE);
         phi->sources = arena_copy(module->arena, &from, sizeof(Block *));
         instr_append(copy, phi);
     }

@@ -25,11 +25,13 @@ void become_copy(Instr *instr, Value value);
 void become_jump(Instr *instr, Block *target);
 
 // A new instruction with the source position of `model`, which may be NULL. It is in no block yet.
-Instr *instr_like(Module *module, const Instr *model, Opcode op, Value result, Value left, Value right);
+Instr *instr_like(Module *module, const Instr *model, Opcode op, Value result, Value left,
+                  Value right);
 Instr *instr_clone(Module *module, const Instr *original);
 
 // Computes a value just before `place`, unless it is a constant or an operand as it stands.
-Value insert_operation(Function *function, Instr *place, Opcode op, IrType type, Value left, Value right);
+Value insert_operation(Function *function, Instr *place, Opcode op, IrType type, Value left,
+                       Value right);
 
 // A phi at the top of `block`, with room for `capacity` arguments and none yet.
 Instr *phi_new(Module *module, Block *block, Value result, size_t capacity);
@@ -50,5 +52,6 @@ Block *split_edge(Function *function, const char *name, Block *from, Block *to);
 // follow.
 Block *duplicate_for_edge(Function *function, Block *from, Block *block);
 
-// Drops unreachable blocks, and puts the others in reverse postorder, which reads much as the source.
+// Drops unreachable blocks, and puts the others in reverse postorder, which reads much as the
+// source.
 void edit_finish(Arena *scratch, Function *function);

@@ -12,8 +12,8 @@ static const Global *accessed_global(const Instr *instr, Opcode op)
 static bool fold_load(PassContext *context, const bool *is_stored, Instr *load)
 {
     const Global *global = accessed_global(load, OP_LOAD);
-    if (!global || global->string || is_stored[global->index] || module_memory(context)->is_exposed[global->index] ||
-        load->result.type != global->element) {
+    if (!global || global->string || is_stored[global->index] ||
+        module_memory(context)->is_exposed[global->index] || load->result.type != global->element) {
         return false;
     }
     size_t size = ir_type_size(global->element);
@@ -21,8 +21,10 @@ static bool fold_load(PassContext *context, const bool *is_stored, Instr *load)
     if (index >= global->count || (size_t)load->offset % size != 0) {
         return false;
     }
-    become_copy(load, index < global->initial.count ? global->initial.items[index] : ir_zero(global->element));
-    REMARK(context, load->span, "nothing assigns `%s`, so here it is always %s", global->name, show_value(context, load->args[0]));
+    become_copy(load, index < global->initial.count ? global->initial.items[index]
+                                                    : ir_zero(global->element));
+    REMARK(context, load->span, "nothing assigns `%s`, so here it is always %s", global->name,
+           show_value(context, load->args[0]));
     return true;
 }
 
@@ -33,8 +35,10 @@ static bool run(PassContext *context, Module *module)
     }
     bool *is_stored = NEW_ARRAY(context->scratch, bool, module->globals.count);
     bool changed = false;
-    for (size_t step = 0; step < 2 * module->functions.count; step++) { // all stores, then all loads
-        const Function *function = context->function = module->functions.items[step % module->functions.count];
+    for (size_t step = 0; step < 2 * module->functions.count;
+         step++) { // all stores, then all loads
+        const Function *function = context->function =
+            module->functions.items[step % module->functions.count];
         for (size_t i = 0; i < function->blocks.count; i++) {
             FOR_EACH_INSTR (instr, function->blocks.items[i]) {
                 if (accessed_global(instr, OP_STORE)) {
@@ -47,5 +51,6 @@ static bool run(PassContext *context, Module *module)
     return changed;
 }
 
-const Pass globals_pass = {"globals", "Constant globals", "Replaces a global that is never assigned with its initial value.",
+const Pass globals_pass = {"globals", "Constant globals",
+                           "Replaces a global that is never assigned with its initial value.",
                            NEEDS_SSA, .run_on_module = run};

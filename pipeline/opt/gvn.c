@@ -10,7 +10,9 @@
 
 #include <string.h>
 
-enum { MOST_OPERANDS = 4 };
+enum {
+    MOST_OPERANDS = 4
+};
 
 typedef struct {
     Opcode op;
@@ -43,7 +45,7 @@ typedef struct {
     uint32_t *buckets;
     size_t bucket_count;
 
-    Regions *written; // by block
+    Regions *written;  // by block
     Versions **at_end; // by block
     Versions *versions;
     bool versions_are_shared;
@@ -60,17 +62,22 @@ static size_t key_size(const Expression *expression)
 
 static uint32_t bucket_of(const Numbering *state, const Expression *expression)
 {
-    uint64_t hash = expression->op + ((uint64_t)expression->version << 8) + ((uint64_t)expression->detail << 20);
+    uint64_t hash = expression->op + ((uint64_t)expression->version << 8) +
+                    ((uint64_t)expression->detail << 20);
     for (size_t i = 0; i < expression->operand_count; i++) {
-        hash = (hash ^ (hash >> 29) ^ (uint64_t)expression->operands[i].integer) * 0x9E3779B97F4A7C15U + expression->operands[i].kind;
+        hash = (hash ^ (hash >> 29) ^ (uint64_t)expression->operands[i].integer) *
+                   0x9E3779B97F4A7C15U +
+               expression->operands[i].kind;
     }
     return (uint32_t)((hash >> 32) & (state->bucket_count - 1));
 }
 
 static const Entry *find(const Numbering *state, const Expression *expression)
 {
-    for (uint32_t at = state->buckets[bucket_of(state, expression)]; at; at = state->entries.items[at - 1].next) {
-        if (memcmp(&state->entries.items[at - 1].expression, expression, key_size(expression)) == 0) {
+    for (uint32_t at = state->buckets[bucket_of(state, expression)]; at;
+         at = state->entries.items[at - 1].next) {
+        if (memcmp(&state->entries.items[at - 1].expression, expression, key_size(expression)) ==
+            0) {
             return &state->entries.items[at - 1];
         }
     }
@@ -80,7 +87,8 @@ static const Entry *find(const Numbering *state, const Expression *expression)
 static void remember(Numbering *state, Expression expression, Value value, const Instr *origin)
 {
     uint32_t bucket = bucket_of(state, &expression);
-    vec_push(state->context->scratch, &state->entries, (Entry){expression, value, origin, bucket, state->buckets[bucket]});
+    vec_push(state->context->scratch, &state->entries,
+             (Entry){expression, value, origin, bucket, state->buckets[bucket]});
     state->buckets[bucket] = (uint32_t)state->entries.count;
 }
 
@@ -98,7 +106,9 @@ static void start_new_versions(Numbering *state, Regions regions)
 // What may be written on the way from a block's immediate dominator to it. A long search gives up.
 static Regions written_on_the_way(Numbering *state, const Block *block)
 {
-    enum { MOST_BLOCKS = 200 };
+    enum {
+        MOST_BLOCKS = 200
+    };
     const Block *dominator = state->dominators.immediate[block->index];
     Regions regions = 0;
     state->work.count = 0;
@@ -125,7 +135,8 @@ static Expression expression_of(const Instr *instr, Opcode op, IrType type)
     Expression expression = {op, type, .operand_count = instr->arg_count};
     memcpy(expression.operands, instr->args, instr->arg_count * sizeof(Value));
     Value *operands = expression.operands;
-    if (is_commutative(op) && is_variable(operands[0]) && is_variable(operands[1]) && operands[0].index > operands[1].index) {
+    if (is_commutative(op) && is_variable(operands[0]) && is_variable(operands[1]) &&
+        operands[0].index > operands[1].index) {
         operands[0] = instr->args[1];
         operands[1] = instr->args[0];
     }
@@ -135,25 +146,29 @@ static Expression expression_of(const Instr *instr, Opcode op, IrType type)
 static Expression memory_at(const Numbering *state, const Instr *access, IrType type)
 {
     Value address = access->args[0];
-    return (Expression){OP_LOAD, type, state->versions->of[memory_region(&state->memory, address)], 1,
-                        access->offset, {address}};
+    return (Expression){
+        OP_LOAD, type,           state->versions->of[memory_region(&state->memory, address)],
+        1,       access->offset, {address}};
 }
 
 // A condition and its opposite share an entry, where the opposite is exact.
 static Expression condition_of(const Instr *branch, bool *is_negated)
 {
     Opcode condition = branch->condition;
-    *is_negated = !ir_type_is_real(branch->args[0].type) && negate_comparison(condition) < condition;
+    *is_negated =
+        !ir_type_is_real(branch->args[0].type) && negate_comparison(condition) < condition;
     return expression_of(branch, *is_negated ? negate_comparison(condition) : condition, IR_VOID);
 }
 
 static void learn_from_edge(Numbering *state, const Block *block)
 {
-    const Instr *branch = block->predecessors.count == 1 ? block->predecessors.items[0]->last : NULL;
+    const Instr *branch =
+        block->predecessors.count == 1 ? block->predecessors.items[0]->last : NULL;
     if (branch && branch->op == OP_BRANCH) {
         bool is_negated;
         Expression condition = condition_of(branch, &is_negated);
-        remember(state, condition, ir_integer(IR_I8, (branch->targets[0] == block) != is_negated), branch);
+        remember(state, condition, ir_integer(IR_I8, (branch->targets[0] == block) != is_negated),
+                 branch);
     }
 }
 
@@ -163,8 +178,8 @@ static void number_branch(Numbering *state, Instr *branch)
     Expression condition = condition_of(branch, &is_negated);
     const Entry *known = find(state, &condition);
     if (known) {
-        REMARK(state->context, branch->span, "`%s` was already decided on line %u", show_instr(state->context, branch),
-               known->origin->site.line);
+        REMARK(state->context, branch->span, "`%s` was already decided on line %u",
+               show_instr(state->context, branch), known->origin->site.line);
         become_jump(branch, branch->targets[known->value.integer == is_negated]);
         state->changed = true;
     }
@@ -177,10 +192,11 @@ static void reuse_or_remember(Numbering *state, Instr *instr, Expression express
         remember(state, expression, instr->result, instr);
         return;
     }
-    static const char *const verbs[OPCODE_COUNT] = {[OP_LOAD] = "loaded", [OP_STORE] = "stored", [OP_CHECK] = "checked"};
+    static const char *const verbs[OPCODE_COUNT] = {
+        [OP_LOAD] = "loaded", [OP_STORE] = "stored", [OP_CHECK] = "checked"};
     const char *verb = verbs[known->origin->op];
-    REMARK(state->context, instr->span, "`%s` was already %s on line %u", show_instr(state->context, instr),
-           verb ? verb : "computed", known->origin->site.line);
+    REMARK(state->context, instr->span, "`%s` was already %s on line %u",
+           show_instr(state->context, instr), verb ? verb : "computed", known->origin->site.line);
     if (is_variable(instr->result)) {
         replace_instr(&state->substitution, state->function, instr, known->value);
     } else {
@@ -202,7 +218,8 @@ static void number_instr(Numbering *state, Instr *instr)
         reuse_or_remember(state, instr, memory_at(state, instr, instr->result.type));
     } else if (instr->op == OP_BRANCH) {
         number_branch(state, instr);
-    } else if (instr->op == OP_CALL && instr->arg_count <= MOST_OPERANDS && call_is_repeatable(state->memory.module, instr)) {
+    } else if (instr->op == OP_CALL && instr->arg_count <= MOST_OPERANDS &&
+               call_is_repeatable(state->memory.module, instr)) {
         Expression call = expression_of(instr, OP_CALL, instr->result.type);
         call.detail = instr->callee ? (intptr_t)instr->callee : (intptr_t)instr->runtime;
         reuse_or_remember(state, instr, call);
@@ -233,8 +250,11 @@ static bool run(PassContext *context, Function *function)
 {
     Arena *arena = context->scratch;
     size_t block_count = function->blocks.count;
-    Numbering state = {context, function, dominators_find(arena, function),
-                       memory_find(arena, module_memory(context), function), substitution_new(arena, function),
+    Numbering state = {context,
+                       function,
+                       dominators_find(arena, function),
+                       memory_find(arena, module_memory(context), function),
+                       substitution_new(arena, function),
                        .bucket_count = 16,
                        .written = NEW_ARRAY(arena, Regions, block_count),
                        .at_end = NEW_ARRAY(arena, Versions *, block_count),
@@ -268,5 +288,5 @@ static bool run(PassContext *context, Function *function)
 }
 
 const Pass gvn_pass = {"gvn", "Global value numbering",
-                       "Reuses what has already been computed, loaded, checked or decided.", NEEDS_SSA,
-                       .run_on_function = run};
+                       "Reuses what has already been computed, loaded, checked or decided.",
+                       NEEDS_SSA, .run_on_function = run};

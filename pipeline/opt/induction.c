@@ -9,7 +9,9 @@ enum {
 
 const Induction *induction_of(const Inductions *inductions, const Loop *loop, Value value)
 {
-    const Induction *induction = definition_of(&inductions->definitions, value) ? &inductions->by_variable[value.index] : NULL;
+    const Induction *induction = definition_of(&inductions->definitions, value)
+                                     ? &inductions->by_variable[value.index]
+                                     : NULL;
     return induction && induction->counter && induction->counter->loop == loop ? induction : NULL;
 }
 
@@ -26,21 +28,28 @@ bool runs_every_turn(const Inductions *inductions, const Loop *loop, const Block
 
 static bool cannot_wrap(const Instr *instr)
 {
-    return ir_type_size(instr->result.type) == 8 || (instr->facts & FACT_NO_WRAP) || is_widening(instr);
+    return ir_type_size(instr->result.type) == 8 || (instr->facts & FACT_NO_WRAP) ||
+           is_widening(instr);
 }
 
 static void find_counter(Arena *arena, Inductions *inductions, const Loop *loop, Instr *phi)
 {
-    Instr *increment = definition_of(&inductions->definitions, *phi_argument(phi, loop->latches.items[0]));
-    if (!ir_type_is_integer(phi->result.type) || !increment || (increment->op != OP_ADD && increment->op != OP_SUB)) {
+    Instr *increment =
+        definition_of(&inductions->definitions, *phi_argument(phi, loop->latches.items[0]));
+    if (!ir_type_is_integer(phi->result.type) || !increment ||
+        (increment->op != OP_ADD && increment->op != OP_SUB)) {
         return;
     }
     size_t own = increment->op == OP_ADD && same_value(increment->args[1], phi->result);
-    if (same_value(increment->args[own], phi->result) && is_loop_invariant(inductions, loop, increment->args[1 - own])) {
+    if (same_value(increment->args[own], phi->result) &&
+        is_loop_invariant(inductions, loop, increment->args[1 - own])) {
         Counter *counter = NEW(arena, Counter);
-        *counter = (Counter){loop, phi, increment, *phi_argument(phi, preheader_of(&inductions->form, loop)), increment->args[1 - own]};
+        *counter = (Counter){loop, phi, increment,
+                             *phi_argument(phi, preheader_of(&inductions->form, loop)),
+                             increment->args[1 - own]};
         vec_push(arena, &inductions->counters, counter);
-        inductions->by_variable[phi->result.index] = (Induction){counter, .is_exact = cannot_wrap(increment), .scale = 1};
+        inductions->by_variable[phi->result.index] =
+            (Induction){counter, .is_exact = cannot_wrap(increment), .scale = 1};
     }
 }
 
@@ -53,7 +62,8 @@ static bool derive_conversion(const Inductions *inductions, const Instr *instr, 
     }
     if (is_widening(instr) && !derived->is_exact) {
         derived->is_exact = derived->is_rebased = true;
-        return (instr->facts & FACT_NONNEGATIVE) && runs_every_turn(inductions, derived->counter->loop, instr->block);
+        return (instr->facts & FACT_NONNEGATIVE) &&
+               runs_every_turn(inductions, derived->counter->loop, instr->block);
     }
     return true;
 }
@@ -76,7 +86,8 @@ static void derive(Inductions *inductions, const Loop *loop, const Instr *instr)
         return;
     }
     size_t varying = !induction_of(inductions, loop, instr->args[0]);
-    const Induction *operand = varying < instr->arg_count ? induction_of(inductions, loop, instr->args[varying]) : NULL;
+    const Induction *operand =
+        varying < instr->arg_count ? induction_of(inductions, loop, instr->args[varying]) : NULL;
     if (!operand || operand->cost >= HIGHEST_COST ||
         (instr->arg_count == 2 && !is_loop_invariant(inductions, loop, instr->args[1 - varying]))) {
         return;
@@ -113,27 +124,34 @@ Inductions inductions_find(Arena *arena, Function *function)
     return inductions;
 }
 
-static Value compute(const Inductions *inductions, const Counter *counter, Opcode op, IrType type, Value left, Value right)
+static Value compute(const Inductions *inductions, const Counter *counter, Opcode op, IrType type,
+                     Value left, Value right)
 {
-    return insert_operation(inductions->function, preheader_of(&inductions->form, counter->loop)->last, op, type, left, right);
+    return insert_operation(inductions->function,
+                            preheader_of(&inductions->form, counter->loop)->last, op, type, left,
+                            right);
 }
 
 static Value widened(const Inductions *inductions, const Counter *counter, Value value)
 {
-    return value.type == IR_PTR ? value : compute(inductions, counter, OP_CONVERT, IR_I64, value, NO_VALUE);
+    return value.type == IR_PTR ? value
+                                : compute(inductions, counter, OP_CONVERT, IR_I64, value, NO_VALUE);
 }
 
 // Where a value that may wrap is widened, the 64-bit computation has to wrap as it did.
-static Value through_conversion(const Inductions *inductions, const Counter *counter, const Instr *conversion, Value wide)
+static Value through_conversion(const Inductions *inductions, const Counter *counter,
+                                const Instr *conversion, Value wide)
 {
     Value operand = conversion->args[0];
     if (!is_widening(conversion) || inductions->by_variable[operand.index].is_exact) {
         return wide;
     }
-    return widened(inductions, counter, compute(inductions, counter, OP_CONVERT, operand.type, wide, NO_VALUE));
+    return widened(inductions, counter,
+                   compute(inductions, counter, OP_CONVERT, operand.type, wide, NO_VALUE));
 }
 
-Value induction_value_at(const Inductions *inductions, const Counter *counter, Value value, Value position)
+Value induction_value_at(const Inductions *inductions, const Counter *counter, Value value,
+                         Value position)
 {
     if (!induction_of(inductions, counter->loop, value)) {
         return widened(inductions, counter, value);
@@ -146,22 +164,28 @@ Value induction_value_at(const Inductions *inductions, const Counter *counter, V
     if (instr->op == OP_CONVERT) {
         return through_conversion(inductions, counter, instr, left);
     }
-    Value right = instr->arg_count == 2 ? induction_value_at(inductions, counter, instr->args[1], position) : NO_VALUE;
+    Value right = instr->arg_count == 2
+                      ? induction_value_at(inductions, counter, instr->args[1], position)
+                      : NO_VALUE;
     return compute(inductions, counter, instr->op, left.type, left, right);
 }
 
 Value induction_step(const Inductions *inductions, const Counter *counter, Value value)
 {
     const Instr *instr = definition_of(&inductions->definitions, value);
-    size_t varying = instr != counter->phi && !induction_of(inductions, counter->loop, instr->args[0]);
+    size_t varying =
+        instr != counter->phi && !induction_of(inductions, counter->loop, instr->args[0]);
     Value step = instr == counter->phi ? widened(inductions, counter, counter->step)
                                        : induction_step(inductions, counter, instr->args[varying]);
-    bool is_negated = instr == counter->phi ? counter->increment->op == OP_SUB : instr->op == OP_NEG || (instr->op == OP_SUB && varying == 1);
+    bool is_negated = instr == counter->phi
+                          ? counter->increment->op == OP_SUB
+                          : instr->op == OP_NEG || (instr->op == OP_SUB && varying == 1);
     if (is_negated) {
         return compute(inductions, counter, OP_NEG, IR_I64, step, NO_VALUE);
     }
     if (instr->op == OP_MUL) {
-        return compute(inductions, counter, OP_MUL, IR_I64, widened(inductions, counter, instr->args[1 - varying]), step);
+        return compute(inductions, counter, OP_MUL, IR_I64,
+                       widened(inductions, counter, instr->args[1 - varying]), step);
     }
     return instr->op == OP_CONVERT ? through_conversion(inductions, counter, instr, step) : step;
 }

@@ -38,5 +38,6 @@ bool runs_every_turn(const Inductions *inductions, const Loop *loop, const Block
 
 // These add instructions to the preheader, and give an i64 or a ptr: what an induction variable is
 // when its counter is `position`, and what each turn adds to it.
-Value induction_value_at(const Inductions *inductions, const Counter *counter, Value value, Value position);
+Value induction_value_at(const Inductions *inductions, const Counter *counter, Value value,
+                         Value position);
 Value induction_step(const Inductions *inductions, const Counter *counter, Value value);

@@ -1,7 +1,7 @@
 // Inlining: replaces a call with a copy of the function's body, where the body is small or this is
 // the only call. Callees go first, so what is copied has had its own calls inlined. A small
-// recursive function is also inlined into itself. Functions that nothing calls any more are dropped.
-// Needs SSA form. Changes the graph.
+// recursive function is also inlined into itself. Functions that nothing calls any more are
+// dropped. Needs SSA form. Changes the graph.
 #include "analysis/callgraph.h"
 #include "analysis/loops.h"
 #include "base/text.h"
@@ -55,26 +55,35 @@ static size_t slot_bytes(const Function *function)
 static Value translate(const Copying *copying, Value value)
 {
     if (is_variable(value) && copying->variables[value.index].kind == VALUE_NONE) {
-        copying->variables[value.index] = function_add_version(copying->caller, copying->callee->variables.items[value.index]);
+        copying->variables[value.index] =
+            function_add_version(copying->caller, copying->callee->variables.items[value.index]);
     }
     if (value.kind == VALUE_SLOT && copying->slots[value.index].kind == VALUE_NONE) {
         Slot slot = copying->callee->slots.items[value.index];
-        copying->slots[value.index] = function_add_slot(copying->caller, slot.name, slot.element, slot.count, slot.symbol);
+        copying->slots[value.index] =
+            function_add_slot(copying->caller, slot.name, slot.element, slot.count, slot.symbol);
     }
-    return is_variable(value) ? copying->variables[value.index] : value.kind == VALUE_SLOT ? copying->slots[value.index] : value;
+    return is_variable(value)         ? copying->variables[value.index]
+           : value.kind == VALUE_SLOT ? copying->slots[value.index]
+                                      : value;
 }
 
 // Adds a copy of the callee's blocks to the caller, with `args` for its parameters.
 static Copying copy_body(Arena *arena, Function *caller, const Function *callee, const Value *args)
 {
     Module *module = caller->module;
-    Copying copying = {arena, caller, callee, NEW_ARRAY(arena, Value, callee->variables.count),
-                       NEW_ARRAY(arena, Value, callee->slots.count), NEW_ARRAY(arena, Block *, callee->blocks.count)};
+    Copying copying = {arena,
+                       caller,
+                       callee,
+                       NEW_ARRAY(arena, Value, callee->variables.count),
+                       NEW_ARRAY(arena, Value, callee->slots.count),
+                       NEW_ARRAY(arena, Block *, callee->blocks.count)};
     for (size_t i = 0; i < callee->parameters.count; i++) {
         copying.variables[callee->parameters.items[i].index] = args[i];
     }
     for (size_t i = 0; i < callee->blocks.count; i++) {
-        copying.blocks[i] = block_new(caller, i == 0 ? callee->name : callee->blocks.items[i]->name);
+        copying.blocks[i] =
+            block_new(caller, i == 0 ? callee->name : callee->blocks.items[i]->name);
         vec_push(module->arena, &caller->blocks, copying.blocks[i]);
     }
     for (size_t i = 0; i < callee->blocks.count; i++) {
@@ -90,7 +99,8 @@ static Copying copy_body(Arena *arena, Function *caller, const Function *callee,
             instr_append(copying.blocks[i], instr);
         }
         for (size_t j = 0; j < successor_count(copying.blocks[i]); j++) {
-            copying.blocks[i]->last->targets[j] = copying.blocks[successor(copying.blocks[i], j)->index];
+            copying.blocks[i]->last->targets[j] =
+                copying.blocks[successor(copying.blocks[i], j)->index];
         }
     }
     return copying;
@@ -122,8 +132,10 @@ static void return_by_jumping(const Copying *copying, const Instr *call, Block *
         Instr *last = block->last;
         if (last->op == OP_TAILCALL) {
             last->op = OP_CALL;
-            last->result = phi ? function_add_temporary(copying->caller, call->result.type) : NO_VALUE;
-            instr_append(block, instr_like(module, last, OP_RETURN, NO_VALUE, last->result, NO_VALUE));
+            last->result =
+                phi ? function_add_temporary(copying->caller, call->result.type) : NO_VALUE;
+            instr_append(block,
+                         instr_like(module, last, OP_RETURN, NO_VALUE, last->result, NO_VALUE));
         }
         if (block->last->op == OP_RETURN) {
             if (phi) {
@@ -148,15 +160,15 @@ static void inline_call(Function *caller, Instr *call, const Function *body)
 }
 
 // Why this call should be inlined, or NULL. Slots would make every frame of a recursion larger.
-static const char *reason_to_inline(const CallGraph *graph, const size_t *sizes, const Function *caller,
-                                    const Instr *call, bool is_in_loop)
+static const char *reason_to_inline(const CallGraph *graph, const size_t *sizes,
+                                    const Function *caller, const Instr *call, bool is_in_loop)
 {
     const Function *callee = call->callee;
     size_t size = sizes[callee->index];
     if (graph->nodes[callee->index].is_recursive || text_equal(callee->name, "main") ||
         (size > TINY && sizes[caller->index] > LARGEST_CALLER) ||
-        (callee->slots.count > 0 &&
-         (graph->nodes[caller->index].is_recursive || slot_bytes(caller) + slot_bytes(callee) > MOST_SLOT_BYTES))) {
+        (callee->slots.count > 0 && (graph->nodes[caller->index].is_recursive ||
+                                     slot_bytes(caller) + slot_bytes(callee) > MOST_SLOT_BYTES))) {
         return NULL;
     }
     if (size <= SMALL) {
@@ -166,11 +178,13 @@ static const char *reason_to_inline(const CallGraph *graph, const size_t *sizes,
         return "this is its only call";
     }
     bool runs_often = is_in_loop || graph->nodes[caller->index].is_recursive;
-    return runs_often && size <= SMALL_IN_LOOP ? "it is fairly small, and called again and again" : NULL;
+    return runs_often && size <= SMALL_IN_LOOP ? "it is fairly small, and called again and again"
+                                               : NULL;
 }
 
 // The last call goes first, so that each instruction moves to a new block only once.
-static bool inline_into(PassContext *context, const CallGraph *graph, size_t *sizes, Function *caller)
+static bool inline_into(PassContext *context, const CallGraph *graph, size_t *sizes,
+                        Function *caller)
 {
     const InstrVec *calls = &graph->nodes[caller->index].calls;
     if (calls->count == 0) {
@@ -183,7 +197,8 @@ static bool inline_into(PassContext *context, const CallGraph *graph, size_t *si
     for (size_t i = calls->count; i-- > 0;) {
         Instr *call = calls->items[i];
         const Function *callee = call->callee;
-        const char *reason = reason_to_inline(graph, sizes, caller, call, loop_depth(&loops, call->block) > 0);
+        const char *reason =
+            reason_to_inline(graph, sizes, caller, call, loop_depth(&loops, call->block) > 0);
         if (reason) {
             REMARK(context, call->span, "inlined `%s`, since %s", callee->name, reason);
             sizes[caller->index] += sizes[callee->index];
@@ -201,7 +216,8 @@ static bool inline_into(PassContext *context, const CallGraph *graph, size_t *si
 static Function *snapshot(Arena *arena, const Function *function)
 {
     Function *copy = NEW(arena, Function);
-    *copy = (Function){.module = function->module, .name = function->name, .result = function->result};
+    *copy =
+        (Function){.module = function->module, .name = function->name, .result = function->result};
     for (size_t i = 0; i < function->parameters.count; i++) {
         Variable parameter = function->variables.items[function->parameters.items[i].index];
         function_add_parameter(copy, parameter.name, parameter.type, parameter.symbol);
@@ -238,7 +254,8 @@ static bool unroll_recursion(PassContext *context, Function *function, size_t si
         }
     }
     if (levels > 0) {
-        REMARK(context, function->span, "inlined `%s` into itself, %zu level%s deep", function->name, levels, plural(levels));
+        REMARK(context, function->span, "inlined `%s` into itself, %zu level%s deep",
+               function->name, levels, plural(levels));
         edit_finish(context->scratch, function);
     }
     return levels > 0;
@@ -268,7 +285,8 @@ static bool drop_uncalled(PassContext *context, Module *module)
             function->index = module->functions.count;
             module->functions.items[module->functions.count++] = function;
         } else {
-            REMARK(context, function->span, "removed `%s`, since no call to it is left", function->name);
+            REMARK(context, function->span, "removed `%s`, since no call to it is left",
+                   function->name);
             map_put(module->arena, &module->functions_by_name, function->name, NULL);
         }
     }
@@ -292,5 +310,6 @@ static bool run(PassContext *context, Module *module)
     return drop_uncalled(context, module) || changed;
 }
 
-const Pass inline_pass = {"inline", "Inlining", "Replaces calls to small functions with their bodies.", NEEDS_SSA,
+const Pass inline_pass = {"inline", "Inlining",
+                          "Replaces calls to small functions with their bodies.", NEEDS_SSA,
                           .run_on_module = run};

@@ -32,14 +32,17 @@ static bool is_valid_address(const Function *function, const Instr *load)
 {
     Value address = load->args[0];
     const Slot *slot = address.kind == VALUE_SLOT ? &function->slots.items[address.index] : NULL;
-    size_t size = slot ? slot->count * ir_type_size(slot->element) : address.kind == VALUE_GLOBAL ? global_size(address.global) : 0;
+    size_t size = slot                           ? slot->count * ir_type_size(slot->element)
+                  : address.kind == VALUE_GLOBAL ? global_size(address.global)
+                                                 : 0;
     return load->offset >= 0 && (size_t)load->offset + ir_type_size(load->result.type) <= size;
 }
 
 // Whether it is harmless, and cheap, to run on a path that would not have run it.
 static bool can_speculate(const Function *function, const Instr *instr)
 {
-    return instr->op == OP_LOAD ? is_valid_address(function, instr) : !instr_may_fail(instr) && instr->op != OP_CALL;
+    return instr->op == OP_LOAD ? is_valid_address(function, instr)
+                                : !instr_may_fail(instr) && instr->op != OP_CALL;
 }
 
 // An error must come after the output, and the other errors, that came before it. A store does not
@@ -55,12 +58,14 @@ static bool hoist_from(const Motion *state, const Loop *loop, const Block *block
     PassContext *context = state->context;
     bool changed = false;
     FOR_EACH_INSTR (instr, block) {
-        if (!is_invariant(state, loop, instr) || !(is_certain || can_speculate(context->function, instr))) {
+        if (!is_invariant(state, loop, instr) ||
+            !(is_certain || can_speculate(context->function, instr))) {
             is_certain &= !can_be_noticed(instr);
             continue;
         }
-        REMARK(context, instr->span, "moved %s`%s` out of the loop on line %u", instr->op == OP_CHECK ? "the check of " : "",
-               show_instr(context, instr), loop_landmark(loop->header)->site.line);
+        REMARK(context, instr->span, "moved %s`%s` out of the loop on line %u",
+               instr->op == OP_CHECK ? "the check of " : "", show_instr(context, instr),
+               loop_landmark(loop->header)->site.line);
         instr_remove(instr);
         instr_insert_before(preheader_of(&state->form, loop)->last, instr);
         instr->facts = is_certain ? instr->facts : 0;
@@ -99,5 +104,6 @@ static bool run(PassContext *context, Function *function)
     return changed;
 }
 
-const Pass licm_pass = {"licm", "Loop-invariant code motion", "Computes once, before a loop, what every turn would compute alike.",
+const Pass licm_pass = {"licm", "Loop-invariant code motion",
+                        "Computes once, before a loop, what every turn would compute alike.",
                         NEEDS_SSA, .run_on_function = run};

@@ -7,7 +7,8 @@
 static void funnel(Function *function, const Loops *loops, const Loop *loop, bool inside)
 {
     Block *header = loop->header;
-    Block *between = add_jump_block(function, inside ? "latch" : "preheader", header, first_after_phis(header));
+    Block *between =
+        add_jump_block(function, inside ? "latch" : "preheader", header, first_after_phis(header));
     for (size_t i = 0; i < header->predecessors.count; i++) {
         if (loop_contains(loops, loop, header->predecessors.items[i]) == inside) {
             redirect_edge(header->predecessors.items[i], header, between);
@@ -19,7 +20,8 @@ static void funnel(Function *function, const Loops *loops, const Loop *loop, boo
         size_t count = phi->arg_count;
         phi->arg_count = 0;
         for (size_t i = 0; i < count; i++) {
-            bool is_moved = phi->sources[i]->index != UINT32_MAX && loop_contains(loops, loop, phi->sources[i]) == inside;
+            bool is_moved = phi->sources[i]->index != UINT32_MAX &&
+                            loop_contains(loops, loop, phi->sources[i]) == inside;
             phi_push(is_moved ? merge : phi, phi->sources[i], phi->args[i]);
         }
         if (merge->arg_count == 1) {

@@ -1,5 +1,5 @@
-// Loops in the shape that loop passes need: one latch, and a preheader, which is the only way in and
-// leads nowhere else.
+// Loops in the shape that loop passes need: one latch, and a preheader, which is the only way in
+// and leads nowhere else.
 #pragma once
 
 #include "analysis/loops.h"

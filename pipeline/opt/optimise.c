@@ -15,7 +15,8 @@ const ModuleMemory *module_memory(PassContext *context)
 
 static void run_pass(Module *module, const Pass *pass, const Observer *observer)
 {
-    PassContext context = {pass, observer && observer->remark ? observer : NULL, module, .pass_arena = arena_new()};
+    PassContext context = {pass, observer && observer->remark ? observer : NULL, module,
+                           .pass_arena = arena_new()};
     bool changed = false;
     if (pass->run_on_module) {
         context.scratch = context.pass_arena;

@@ -21,7 +21,8 @@ struct PassContext {
 const ModuleMemory *module_memory(PassContext *context);
 
 // Tells the observer, in a sentence, what was done. Without one the arguments are not evaluated.
-#define REMARK(context, span, ...) ((context)->observer ? pass_remark(context, span, __VA_ARGS__) : (void)0)
+#define REMARK(context, span, ...)                                                                 \
+    ((context)->observer ? pass_remark(context, span, __VA_ARGS__) : (void)0)
 void pass_remark(PassContext *context, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
 
 // For remarks. An instruction is shown as its source text where that says the same, or else as IR.

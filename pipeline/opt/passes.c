@@ -4,10 +4,10 @@
 #include "base/text.h"
 
 const Pass *const all_passes[] = {
-    &ssa_pass,     &sccp_pass,    &copyprop_pass, &simplify_pass,  &gvn_pass,     &dce_pass,
-    &cfg_pass,     &thread_pass,  &tailrec_pass,  &inline_pass,    &arguments_pass, &globals_pass,
-    &range_pass,   &rotate_pass,  &licm_pass,     &promote_pass,   &idiom_pass,   &strength_pass,
-    &returns_pass, &unssa_pass,   NULL,
+    &ssa_pass,     &sccp_pass,   &copyprop_pass, &simplify_pass, &gvn_pass,       &dce_pass,
+    &cfg_pass,     &thread_pass, &tailrec_pass,  &inline_pass,   &arguments_pass, &globals_pass,
+    &range_pass,   &rotate_pass, &licm_pass,     &promote_pass,  &idiom_pass,     &strength_pass,
+    &returns_pass, &unssa_pass,  NULL,
 };
 
 // Each pass with the lowest level that runs it.

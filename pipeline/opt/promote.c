@@ -43,9 +43,11 @@ static Candidate *candidate_for(Promotion *state, const Instr *instr)
 static void survey(Promotion *state, const Instr *instr)
 {
     if (is_call(instr)) {
-        state->touched_by_calls |= memory_read(&state->memory, instr) | memory_written(&state->memory, instr);
+        state->touched_by_calls |=
+            memory_read(&state->memory, instr) | memory_written(&state->memory, instr);
     }
-    Global *global = instr->op == OP_STORE && instr->args[0].kind == VALUE_GLOBAL ? instr->args[0].global : NULL;
+    Global *global =
+        instr->op == OP_STORE && instr->args[0].kind == VALUE_GLOBAL ? instr->args[0].global : NULL;
     if (global && global->count == 1 && !state->memory.module->is_exposed[global->index] &&
         state->candidates.count < MOST_PER_LOOP && !candidate_for(state, instr)) {
         vec_push(state->context->scratch, &state->candidates, (Candidate){global, .store = instr});
@@ -79,14 +81,18 @@ static void choose(Promotion *state)
     for (size_t i = 0; i < count; i++) {
         Candidate candidate = state->candidates.items[i];
         Global *global = candidate.global;
-        if (candidate.is_irregular || (state->touched_by_calls >> memory_region(&state->memory, ir_address(global)) & 1)) {
+        if (candidate.is_irregular ||
+            (state->touched_by_calls >> memory_region(&state->memory, ir_address(global)) & 1)) {
             continue;
         }
-        REMARK(context, candidate.store->span, "`%s` stays in a variable during the loop on line %u, and is stored after it",
+        REMARK(context, candidate.store->span,
+               "`%s` stays in a variable during the loop on line %u, and is stored after it",
                global->name, loop_landmark(state->loop->header)->site.line);
-        candidate.variable = function_add_variable(context->function, global->name, global->element, global->symbol);
+        candidate.variable =
+            function_add_variable(context->function, global->name, global->element, global->symbol);
         instr_insert_before(preheader_of(&state->form, state->loop)->last,
-                            instr_like(context->module, candidate.store, OP_LOAD, candidate.variable, ir_address(global), NO_VALUE));
+                            instr_like(context->module, candidate.store, OP_LOAD,
+                                       candidate.variable, ir_address(global), NO_VALUE));
         state->candidates.items[state->candidates.count++] = candidate;
     }
 }
@@ -109,8 +115,9 @@ static void rewrite_block(Promotion *state, Block *block)
         Block *exit = split_edge(state->context->function, "exit", block, target);
         for (size_t j = 0; j < state->candidates.count; j++) {
             const Candidate *candidate = &state->candidates.items[j];
-            instr_insert_before(exit->last, instr_like(state->context->module, candidate->store, OP_STORE, NO_VALUE,
-                                                       ir_address(candidate->global), candidate->variable));
+            instr_insert_before(
+                exit->last, instr_like(state->context->module, candidate->store, OP_STORE, NO_VALUE,
+                                       ir_address(candidate->global), candidate->variable));
         }
     }
 }
@@ -145,5 +152,6 @@ static bool run(PassContext *context, Function *function)
     return changed || state.form.added_blocks;
 }
 
-const Pass promote_pass = {"promote", "Scalar promotion", "Keeps a global in a variable while a loop works on it.", NEEDS_SSA,
+const Pass promote_pass = {"promote", "Scalar promotion",
+                           "Keeps a global in a variable while a loop works on it.", NEEDS_SSA,
                            .run_on_function = run};

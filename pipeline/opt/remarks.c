@@ -17,7 +17,9 @@ void pass_remark(PassContext *context, Span span, const char *format, ...)
 
 const char *show_ir(PassContext *context, const Instr *instr)
 {
-    enum { LONGEST = 60 };
+    enum {
+        LONGEST = 60
+    };
     Buffer text = buffer_new(context->scratch);
     ir_write_instr(&text, context->function, instr);
     return text_shorten(context->scratch, text.data, LONGEST);
@@ -36,7 +38,9 @@ static bool source_says_the_same(const Instr *instr, const char *source)
 
 const char *show_instr(PassContext *context, const Instr *instr)
 {
-    enum { LONGEST = 48 };
+    enum {
+        LONGEST = 48
+    };
     if (span_exists(instr->span) && instr->span.end - instr->span.start <= LONGEST) {
         const char *source = span_text(context->scratch, context->module->sources, instr->span);
         if (*source && !strchr(source, '\n') && source_says_the_same(instr, source)) {

@@ -6,7 +6,9 @@
 
 static bool only_returns(const Block *block)
 {
-    enum { MOST_PREDECESSORS = 32 }; // each copy gets an epilogue
+    enum {
+        MOST_PREDECESSORS = 32
+    }; // each copy gets an epilogue
     return block->last->op == OP_RETURN && first_after_phis(block) == block->last &&
            block->predecessors.count <= MOST_PREDECESSORS && block->index > 0;
 }
@@ -54,5 +56,6 @@ bool split_returns(PassContext *context, Function *function)
     return changed;
 }
 
-const Pass returns_pass = {"returns", "Return duplication", "Gives each path its own return, in place of a jump to a shared one.",
+const Pass returns_pass = {"returns", "Return duplication",
+                           "Gives each path its own return, in place of a jump to a shared one.",
                            NEEDS_SSA, .run_on_function = split_returns};

@@ -18,12 +18,15 @@ static bool leaves_loop(const Loops *loops, const Loop *loop, const Block *block
 
 static bool should_rotate(const Loops *loops, const Loop *loop)
 {
-    enum { LARGEST_TEST = 24 };
+    enum {
+        LARGEST_TEST = 24
+    };
     size_t size = 0;
     FOR_EACH_INSTR (instr, loop->header) {
         size += instr->op != OP_PHI;
     }
-    return size <= LARGEST_TEST && leaves_loop(loops, loop, loop->header) && !leaves_loop(loops, loop, loop->latches.items[0]);
+    return size <= LARGEST_TEST && leaves_loop(loops, loop, loop->header) &&
+           !leaves_loop(loops, loop, loop->latches.items[0]);
 }
 
 static bool run(PassContext *context, Function *function)
@@ -37,7 +40,8 @@ static bool run(PassContext *context, Function *function)
     }
     for (size_t i = 0; i < chosen.count; i++) {
         const Loop *loop = chosen.items[i];
-        REMARK(context, loop->header->last->span, "`%s` is now tested once before the loop, and then at the end of each turn",
+        REMARK(context, loop->header->last->span,
+               "`%s` is now tested once before the loop, and then at the end of each turn",
                show_instr(context, loop->header->last));
         duplicate_for_edge(function, preheader_of(&form, loop), loop->header);
     }
@@ -47,5 +51,6 @@ static bool run(PassContext *context, Function *function)
     return chosen.count > 0 || form.added_blocks;
 }
 
-const Pass rotate_pass = {"rotate", "Loop rotation", "Moves each loop's test from its top to its bottom.", NEEDS_SSA,
+const Pass rotate_pass = {"rotate", "Loop rotation",
+                          "Moves each loop's test from its top to its bottom.", NEEDS_SSA,
                           .run_on_function = run};

@@ -11,7 +11,7 @@ typedef struct {
     Arena *arena;
     Value *known;
     InstrVec *uses;
-    PhiInputVec *phi_uses; // by variable
+    PhiInputVec *phi_uses;   // by variable
     PhiInputVec *phi_inputs; // by block
     bool *is_reached;
     bool (*is_taken)[2]; // by block and successor
@@ -60,7 +60,8 @@ static void take_edge(Propagation *state, const Block *block, size_t which)
 }
 
 // A constant, NO_VALUE while an operand is unknown, or else `varying`.
-static Value evaluate(const Propagation *state, const Instr *instr, Opcode op, IrType type, Value varying)
+static Value evaluate(const Propagation *state, const Instr *instr, Opcode op, IrType type,
+                      Value varying)
 {
     Value args[2] = {NO_VALUE, NO_VALUE};
     for (size_t i = 0; i < instr->arg_count; i++) {
@@ -86,7 +87,9 @@ static void visit(Propagation *state, const Instr *instr)
         }
     } else if (is_variable(instr->result) && instr->op != OP_PHI) {
         Value result = instr->result;
-        lower(state, result, instr->op <= OP_UGE ? evaluate(state, instr, instr->op, result.type, result) : result);
+        lower(state, result,
+              instr->op <= OP_UGE ? evaluate(state, instr, instr->op, result.type, result)
+                                  : result);
     }
 }
 
@@ -119,13 +122,15 @@ static bool rewrite(PassContext *context, const Propagation *state, Instr *instr
     if (result.kind != VALUE_NONE && !is_variable(result)) {
         bool is_plain = instr->op == OP_COPY || instr->op == OP_PHI;
         REMARK(context, instr->span, "`%s` is always %s here",
-               is_plain ? show_value(context, instr->result) : show_instr(context, instr), show_value(context, result));
+               is_plain ? show_value(context, instr->result) : show_instr(context, instr),
+               show_value(context, result));
         instr_remove(instr);
         return true;
     }
     const bool *is_taken = state->is_taken[instr->block->index];
     if (instr->op == OP_BRANCH && is_taken[0] != is_taken[1]) {
-        REMARK(context, instr->span, "`%s` always goes the same way, so the branch became a jump", show_instr(context, instr));
+        REMARK(context, instr->span, "`%s` always goes the same way, so the branch became a jump",
+               show_instr(context, instr));
         become_jump(instr, instr->targets[is_taken[1]]);
         return true;
     }
@@ -140,9 +145,12 @@ static bool run(PassContext *context, Function *function)
 {
     Arena *arena = context->scratch;
     size_t block_count = function->blocks.count;
-    Propagation state = {arena, NEW_ARRAY(arena, Value, function->variables.count), uses_find(arena, function),
+    Propagation state = {arena,
+                         NEW_ARRAY(arena, Value, function->variables.count),
+                         uses_find(arena, function),
                          NEW_ARRAY(arena, PhiInputVec, function->variables.count),
-                         phi_inputs_find(arena, function), NEW_ARRAY(arena, bool, block_count),
+                         phi_inputs_find(arena, function),
+                         NEW_ARRAY(arena, bool, block_count),
                          .is_taken = arena_alloc(arena, block_count * sizeof *state.is_taken)};
     for (size_t i = 0; i < block_count; i++) {
         for (size_t j = 0; j < state.phi_inputs[i].count; j++) {
@@ -171,6 +179,7 @@ static bool run(PassContext *context, Function *function)
     return changed;
 }
 
-const Pass sccp_pass = {"sccp", "Sparse conditional constant propagation",
-                        "Finds the variables that are constant, and the branches that always go one way.",
-                        NEEDS_SSA, .run_on_function = run};
+const Pass sccp_pass = {
+    "sccp", "Sparse conditional constant propagation",
+    "Finds the variables that are constant, and the branches that always go one way.", NEEDS_SSA,
+    .run_on_function = run};

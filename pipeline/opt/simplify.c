@@ -40,22 +40,27 @@ static bool rewrite_as_copy(Instr *instr, Value value)
 // x op constant, where the constant changes nothing or decides everything.
 static bool apply_identity(Instr *instr, int64_t constant)
 {
-    enum Outcome { SAME, ZERO, NEGATED };
+    enum Outcome {
+        SAME,
+        ZERO,
+        NEGATED
+    };
     static const struct {
         Opcode op;
         int constant;
         enum Outcome outcome;
     } identities[] = {
-        {OP_ADD, 0, SAME},  {OP_SUB, 0, SAME},  {OP_MUL, 1, SAME},     {OP_MUL, 0, ZERO}, {OP_MUL, -1, NEGATED},
-        {OP_DIV, 1, SAME},  {OP_DIV, -1, NEGATED}, {OP_REM, 1, ZERO},  {OP_REM, -1, ZERO}, {OP_AND, 0, ZERO},
-        {OP_AND, -1, SAME}, {OP_OR, 0, SAME},   {OP_XOR, 0, SAME},     {OP_SHL, 0, SAME}, {OP_SHR, 0, SAME},
-        {OP_USHR, 0, SAME},
+        {OP_ADD, 0, SAME},     {OP_SUB, 0, SAME}, {OP_MUL, 1, SAME},     {OP_MUL, 0, ZERO},
+        {OP_MUL, -1, NEGATED}, {OP_DIV, 1, SAME}, {OP_DIV, -1, NEGATED}, {OP_REM, 1, ZERO},
+        {OP_REM, -1, ZERO},    {OP_AND, 0, ZERO}, {OP_AND, -1, SAME},    {OP_OR, 0, SAME},
+        {OP_XOR, 0, SAME},     {OP_SHL, 0, SAME}, {OP_SHR, 0, SAME},     {OP_USHR, 0, SAME},
     };
     for (size_t i = 0; i < COUNT_OF(identities); i++) {
         if (identities[i].op == instr->op && identities[i].constant == constant) {
             enum Outcome outcome = identities[i].outcome;
             return rewrite(instr, outcome == NEGATED ? OP_NEG : OP_COPY,
-                           outcome == ZERO ? ir_zero(instr->result.type) : instr->args[0], NO_VALUE);
+                           outcome == ZERO ? ir_zero(instr->result.type) : instr->args[0],
+                           NO_VALUE);
         }
     }
     return false;
@@ -76,7 +81,8 @@ static bool combine_constants(const Simplifier *state, Instr *instr)
     Value combined = ir_fold(instr->op, type, constants);
     // If neither step wrapped, and the constants are too small to, the one step does not either.
     bool exact = adds && (inner->facts & instr->facts & FACT_NO_WRAP) && type >= IR_I32 &&
-                 constants[0].integer == (int16_t)constants[0].integer && inner->args[1].integer != INT32_MIN &&
+                 constants[0].integer == (int16_t)constants[0].integer &&
+                 inner->args[1].integer != INT32_MIN &&
                  constants[1].integer == (int16_t)constants[1].integer;
     become(instr, adds ? OP_ADD : instr->op, inner->args[0], combined);
     instr->facts = exact ? FACT_NO_WRAP : 0;
@@ -102,7 +108,8 @@ static bool simplify_integer(const Simplifier *state, Instr *instr)
         return rewrite(instr, op == OP_ADD ? OP_SUB : OP_ADD, left, negation->args[0]);
     }
     const Instr *sum = op == OP_SUB ? defined_by(&state->definitions, left, OP_ADD) : NULL;
-    if (sum && left.type != IR_PTR && (same_value(sum->args[0], right) || same_value(sum->args[1], right))) {
+    if (sum && left.type != IR_PTR &&
+        (same_value(sum->args[0], right) || same_value(sum->args[1], right))) {
         return rewrite_as_copy(instr, sum->args[same_value(sum->args[0], right)]);
     }
     return false;
@@ -113,8 +120,8 @@ static bool simplify_real(Instr *instr)
 {
     Value right = instr->args[1];
     int exponent;
-    if (instr->op == OP_DIV && right.kind == VALUE_REAL && fabs(frexp(right.real, &exponent)) == 0.5 &&
-        exponent > -100 && exponent < 100) {
+    if (instr->op == OP_DIV && right.kind == VALUE_REAL &&
+        fabs(frexp(right.real, &exponent)) == 0.5 && exponent > -100 && exponent < 100) {
         return rewrite(instr, OP_MUL, instr->args[0], ir_real(right.type, 1 / right.real));
     }
     if (instr->op == OP_MUL && right.kind == VALUE_REAL && right.real == 2) {
@@ -137,7 +144,8 @@ static bool simplify_unary(const Simplifier *state, Instr *instr)
     if (instr->op != OP_CONVERT) {
         return rewrite_as_copy(instr, origin);
     }
-    bool is_address_and_back = origin.type == type && (type == IR_PTR || inner->result.type == IR_PTR);
+    bool is_address_and_back =
+        origin.type == type && (type == IR_PTR || inner->result.type == IR_PTR);
     bool kept_the_number = is_widening(inner) || (inner->facts & FACT_NO_WRAP);
     if (is_address_and_back || (kept_the_number && type != IR_PTR)) {
         return rewrite(instr, OP_CONVERT, origin, NO_VALUE);
@@ -193,13 +201,16 @@ static bool simplify_equality(const Simplifier *state, Instr *instr, int64_t con
         return fuse_comparison(instr, inner, (condition == OP_EQ) == (constant == 1));
     }
     IrType type = inner->result.type;
-    int64_t operand = inner->arg_count == 2 && is_constant(inner->args[1]) ? inner->args[1].integer : 0;
+    int64_t operand =
+        inner->arg_count == 2 && is_constant(inner->args[1]) ? inner->args[1].integer : 0;
     if (inner->op == OP_XOR && operand != 0) {
-        return set_comparison(instr, condition, inner->args[0], ir_integer(type, constant ^ operand));
+        return set_comparison(instr, condition, inner->args[0],
+                              ir_integer(type, constant ^ operand));
     }
     // Whatever the sign, a remainder by a power of two is zero exactly when the low bits are.
     if (inner->op == OP_REM && constant == 0 && operand > 0 && (operand & (operand - 1)) == 0) {
-        Value bits = insert_operation(state->function, instr, OP_AND, type, inner->args[0], ir_integer(type, operand - 1));
+        Value bits = insert_operation(state->function, instr, OP_AND, type, inner->args[0],
+                                      ir_integer(type, operand - 1));
         return set_comparison(instr, condition, bits, instr->args[1]);
     }
     return false;
@@ -224,16 +235,21 @@ static bool simplify_comparison(const Simplifier *state, Instr *instr)
         return set_comparison(instr, mirror_comparison(condition), right, left);
     }
     Value narrow = unwidened(&state->definitions, left);
-    Value other = is_constant(right) ? ir_integer(narrow.type, right.integer) : unwidened(&state->definitions, right);
-    if (narrow.type != left.type && other.type == narrow.type && (!is_constant(right) || other.integer == right.integer)) {
+    Value other = is_constant(right) ? ir_integer(narrow.type, right.integer)
+                                     : unwidened(&state->definitions, right);
+    if (narrow.type != left.type && other.type == narrow.type &&
+        (!is_constant(right) || other.integer == right.integer)) {
         return set_comparison(instr, condition, narrow, other);
     }
-    return is_constant(right) && condition <= OP_NE && simplify_equality(state, instr, right.integer);
+    return is_constant(right) && condition <= OP_NE &&
+           simplify_equality(state, instr, right.integer);
 }
 
 static bool fold_offset(Instr *access, Value address, int64_t more)
 {
-    enum { FAR = 1 << 24 };
+    enum {
+        FAR = 1 << 24
+    };
     if (more < -FAR || more > FAR || access->offset < -FAR || access->offset > FAR) {
         return false;
     }
@@ -243,7 +259,8 @@ static bool fold_offset(Instr *access, Value address, int64_t more)
 }
 
 // v[i + 1] is at &v[i] plus a constant, which the access adds for free, and then shares &v[i] with
-// its neighbours. That address may lie outside v, where the collector would not see it as holding v.
+// its neighbours. That address may lie outside v, where the collector would not see it as holding
+// v.
 static bool simplify_address(const Simplifier *state, Instr *access)
 {
     const Instr *sum = defined_by(&state->definitions, access->args[0], OP_ADD);
@@ -256,19 +273,23 @@ static bool simplify_address(const Simplifier *state, Instr *access)
     }
     const Instr *product = with_constant(state, sum->args[1], OP_MUL);
     int64_t scale = product ? product->args[1].integer : 1;
-    const Instr *step = definition_of(&state->definitions, unwidened(&state->definitions, product ? product->args[0] : sum->args[1]));
+    const Instr *step =
+        definition_of(&state->definitions,
+                      unwidened(&state->definitions, product ? product->args[0] : sum->args[1]));
     if (!step || (step->op != OP_ADD && step->op != OP_SUB) || !is_constant(step->args[1]) ||
         (step->result.type != IR_I64 && !(step->facts & FACT_NO_WRAP))) {
         return false;
     }
     int64_t distance = step->args[1].integer;
     if (distance < -255 || distance > 255 || scale < 0 || scale > 8 ||
-        (is_variable(base) && (module_memory(state->context)->summaries[state->function->index].effects & COLLECTS))) {
+        (is_variable(base) &&
+         (module_memory(state->context)->summaries[state->function->index].effects & COLLECTS))) {
         return false;
     }
     Function *function = state->function;
     Value index = insert_operation(function, access, OP_CONVERT, IR_I64, step->args[0], NO_VALUE);
-    Value offset = insert_operation(function, access, OP_MUL, IR_I64, index, ir_integer(IR_I64, scale));
+    Value offset =
+        insert_operation(function, access, OP_MUL, IR_I64, index, ir_integer(IR_I64, scale));
     return fold_offset(access, insert_operation(function, access, OP_ADD, IR_PTR, base, offset),
                        (step->op == OP_ADD ? distance : -distance) * scale);
 }
@@ -283,13 +304,15 @@ static bool simplify_arithmetic(const Simplifier *state, Instr *instr)
         return simplify_unary(state, instr);
     }
     // Constants go on the right, so that each rule needs only one form.
-    if (is_commutative(instr->op) && instr->result.type != IR_PTR && is_number(instr->args[0]) && !is_number(instr->args[1])) {
+    if (is_commutative(instr->op) && instr->result.type != IR_PTR && is_number(instr->args[0]) &&
+        !is_number(instr->args[1])) {
         uint16_t facts = instr->facts;
         become(instr, instr->op, instr->args[1], instr->args[0]);
         instr->facts = facts;
         return true;
     }
-    return ir_type_is_real(instr->result.type) ? simplify_real(instr) : simplify_integer(state, instr);
+    return ir_type_is_real(instr->result.type) ? simplify_real(instr)
+                                               : simplify_integer(state, instr);
 }
 
 static bool simplify_once(const Simplifier *state, Instr *instr)
@@ -305,7 +328,9 @@ static bool simplify_once(const Simplifier *state, Instr *instr)
 
 static bool simplify(const Simplifier *state, Substitution *substitution, Instr *instr)
 {
-    enum { MOST_REWRITES = 8 };
+    enum {
+        MOST_REWRITES = 8
+    };
     PassContext *context = state->context;
     substitution_apply_to(substitution, instr);
     const char *before = context->observer ? show_ir(context, instr) : NULL;
@@ -340,6 +365,7 @@ static bool run(PassContext *context, Function *function)
     return changed;
 }
 
-const Pass simplify_pass = {"simplify", "Algebraic simplification",
-                            "Rewrites instructions by identities, such as x * 1 = x, into cheaper ones.",
-                            NEEDS_SSA, .run_on_function = run};
+const Pass simplify_pass = {
+    "simplify", "Algebraic simplification",
+    "Rewrites instructions by identities, such as x * 1 = x, into cheaper ones.", NEEDS_SSA,
+    .run_on_function = run};

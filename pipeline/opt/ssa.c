@@ -1,10 +1,10 @@
 // SSA construction (Cytron and others): gives each assignment a variable of its own, and joins them
 // with a phi wherever two meet. Phis go on the iterated dominance frontier, and only where the
 // variable is live ("pruned" SSA). Keeps the control-flow graph as it is.
+#include "analysis/dominators.h"
 #include "analysis/liveness.h"
 #include "opt/edit.h"
 #include "opt/pass.h"
-#include "analysis/dominators.h"
 
 #include <stdlib.h>
 
@@ -64,7 +64,8 @@ static void include_unassigned(Construction *state, const IndexVec *live_on_entr
 
 static int compare_indexes(const void *left, const void *right)
 {
-    return (*(const uint32_t *)left > *(const uint32_t *)right) - (*(const uint32_t *)left < *(const uint32_t *)right);
+    return (*(const uint32_t *)left > *(const uint32_t *)right) -
+           (*(const uint32_t *)left < *(const uint32_t *)right);
 }
 
 static void add_phi(Construction *state, Block *join, uint32_t index)
@@ -76,7 +77,8 @@ static void add_phi(Construction *state, Block *join, uint32_t index)
         phi_push(phi, join->predecessors.items[i], value);
     }
     if (state->context) {
-        REMARK(state->context, phi->span, "`%s` has different values on the ways into `%s`, so a phi chooses among them",
+        REMARK(state->context, phi->span,
+               "`%s` has different values on the ways into `%s`, so a phi chooses among them",
                variable->name, join->name);
     }
 }
@@ -94,7 +96,8 @@ static void place_phis(Construction *state, const Liveness *liveness)
                 Block *join = frontier->items[i];
                 const IndexVec *live = &liveness->live_in[join->index];
                 if (considered_for[join->index] != variable + 1 && live->count > 0 &&
-                    bsearch(&variable, live->items, live->count, sizeof variable, compare_indexes)) {
+                    bsearch(&variable, live->items, live->count, sizeof variable,
+                            compare_indexes)) {
                     add_phi(state, join, variable);
                     vec_push(state->arena, work, join->index);
                 }
@@ -148,7 +151,10 @@ static void rename_variables(Construction *state)
 static void construct(Arena *arena, Function *function, PassContext *context)
 {
     size_t count = function->variables.count;
-    Construction state = {arena, function, context, count,
+    Construction state = {arena,
+                          function,
+                          context,
+                          count,
                           .is_renamed = NEW_ARRAY(arena, bool, count),
                           .assigned_in = NEW_ARRAY(arena, IndexVec, count),
                           .last_assignment = NEW_ARRAY(arena, const Instr *, count),
@@ -159,7 +165,8 @@ static void construct(Arena *arena, Function *function, PassContext *context)
     include_unassigned(&state, &liveness.live_in[0]);
     for (size_t i = 0; context && i < count; i++) {
         if (state.assigned_in[i].count > 1) {
-            REMARK(context, state.last_assignment[i]->span, "`%s` gets a value in %zu places, so each now has its own name",
+            REMARK(context, state.last_assignment[i]->span,
+                   "`%s` gets a value in %zu places, so each now has its own name",
                    function->variables.items[i].name, state.assigned_in[i].count);
         }
     }
@@ -183,5 +190,6 @@ static bool run(PassContext *context, Function *function)
     return true;
 }
 
-const Pass ssa_pass = {"ssa", "SSA construction", "Gives each assignment its own variable, and joins them with phis.",
+const Pass ssa_pass = {"ssa", "SSA construction",
+                       "Gives each assignment its own variable, and joins them with phis.",
                        ANY_FORM, .run_on_function = run};

@@ -1,13 +1,16 @@
-// Strength reduction: a value such as &v[i] = v + i * 4, which each turn works out from the counter,
-// gets a phi of its own that each turn only adds to. If the counter is then needed for nothing but
-// the loop's test, the test is made on the new variable ("linear function test replacement"), and
-// the counter dies. Needs SSA form. Adds preheaders, and otherwise keeps the graph as it is.
+// Strength reduction: a value such as &v[i] = v + i * 4, which each turn works out from the
+// counter, gets a phi of its own that each turn only adds to. If the counter is then needed for
+// nothing but the loop's test, the test is made on the new variable ("linear function test
+// replacement"), and the counter dies. Needs SSA form. Adds preheaders, and otherwise keeps the
+// graph as it is.
 #include "opt/edit.h"
 #include "opt/induction.h"
 #include "opt/pass.h"
 #include "runtime/table.h"
 
-enum { MOST_PER_COUNTER = 8 }; // each takes a register
+enum {
+    MOST_PER_COUNTER = 8
+}; // each takes a register
 
 typedef struct {
     Instr *instr;
@@ -35,8 +38,9 @@ static bool is_counter_itself(const Reduction *state, const Counter *counter, Va
 
 static bool is_exit_test(const Reduction *state, const Counter *counter, const Instr *user)
 {
-    return user == counter->loop->latches.items[0]->last && user->op == OP_BRANCH && user->condition < OP_ULT &&
-           is_counter_itself(state, counter, user->args[0]) && is_loop_invariant(&state->inductions, counter->loop, user->args[1]);
+    return user == counter->loop->latches.items[0]->last && user->op == OP_BRANCH &&
+           user->condition < OP_ULT && is_counter_itself(state, counter, user->args[0]) &&
+           is_loop_invariant(&state->inductions, counter->loop, user->args[1]);
 }
 
 // The collector must always see a pointer into each array that is in use, and a reduced pointer may
@@ -45,7 +49,8 @@ static bool is_safe(const Reduction *state, const Loop *loop, Value value)
 {
     PassContext *context = state->context;
     const Definitions *definitions = &state->inductions.definitions;
-    if (value.type != IR_PTR || !(module_memory(context)->summaries[context->function->index].effects & COLLECTS)) {
+    if (value.type != IR_PTR ||
+        !(module_memory(context)->summaries[context->function->index].effects & COLLECTS)) {
         return true;
     }
     if (!is_variable(definition_of(definitions, value)->args[0])) {
@@ -77,14 +82,16 @@ static void explore(const Reduction *state, const Counter *counter, Instr *instr
             explore(state, counter, user, family);
         } else if (user != counter->phi) {
             is_read = true;
-            is_read_afterwards |= !loop_contains(&inductions->form.loops, counter->loop, user->block);
+            is_read_afterwards |=
+                !loop_contains(&inductions->form.loops, counter->loop, user->block);
         }
     }
     if (!is_read) {
         return;
     }
     if (is_read_afterwards || inductions->by_variable[instr->result.index].cost == 0 ||
-        family->candidates.count == MOST_PER_COUNTER || !is_safe(state, counter->loop, instr->result)) {
+        family->candidates.count == MOST_PER_COUNTER ||
+        !is_safe(state, counter->loop, instr->result)) {
         family->is_needed = true;
     } else {
         vec_push(state->context->scratch, &family->candidates, (Candidate){.instr = instr});
@@ -101,17 +108,21 @@ static void reduce(const Reduction *state, const Counter *counter, Candidate *ca
     Value start = induction_value_at(inductions, counter, value, counter->start);
     Value step = induction_step(inductions, counter, value);
     if (value.type != IR_PTR) {
-        start = insert_operation(function, preheader->last, OP_CONVERT, value.type, start, NO_VALUE);
+        start =
+            insert_operation(function, preheader->last, OP_CONVERT, value.type, start, NO_VALUE);
         step = insert_operation(function, preheader->last, OP_CONVERT, value.type, step, NO_VALUE);
     }
-    candidate->phi = phi_new(function->module, counter->loop->header, function_add_temporary(function, value.type), 2);
-    candidate->next = instr_like(function->module, candidate->instr, OP_ADD, function_add_temporary(function, value.type),
-                                 candidate->phi->result, step);
+    candidate->phi = phi_new(function->module, counter->loop->header,
+                             function_add_temporary(function, value.type), 2);
+    candidate->next =
+        instr_like(function->module, candidate->instr, OP_ADD,
+                   function_add_temporary(function, value.type), candidate->phi->result, step);
     candidate->phi->span = candidate->instr->span;
     instr_insert_before(latch->last, candidate->next);
     phi_push(candidate->phi, preheader, start);
     phi_push(candidate->phi, latch, candidate->next->result);
-    REMARK(state->context, candidate->instr->span, "%s`%s` is no longer worked out from `%s`: each turn just adds %s",
+    REMARK(state->context, candidate->instr->span,
+           "%s`%s` is no longer worked out from `%s`: each turn just adds %s",
            value.type == IR_PTR ? "the address " : "", show_instr(state->context, candidate->instr),
            show_value(state->context, counter->phi->result), show_value(state->context, step));
 }
@@ -119,15 +130,18 @@ static void reduce(const Reduction *state, const Counter *counter, Candidate *ca
 static bool is_at_most_32_bits(const Reduction *state, Value value)
 {
     value = unwidened(&state->inductions.definitions, value);
-    return value.type <= IR_I32 || (value.kind == VALUE_INTEGER && value.integer == (int32_t)value.integer);
+    return value.type <= IR_I32 ||
+           (value.kind == VALUE_INTEGER && value.integer == (int32_t)value.integer);
 }
 
-static bool is_accessed_every_turn(const Reduction *state, const Counter *counter, const Instr *address)
+static bool is_accessed_every_turn(const Reduction *state, const Counter *counter,
+                                   const Instr *address)
 {
     const InstrVec *uses = &state->uses[address->result.index];
     for (size_t i = 0; i < uses->count; i++) {
         const Instr *user = uses->items[i];
-        if ((user->op == OP_LOAD || user->op == OP_STORE) && same_value(user->args[0], address->result) &&
+        if ((user->op == OP_LOAD || user->op == OP_STORE) &&
+            same_value(user->args[0], address->result) &&
             runs_every_turn(&state->inductions, counter->loop, user->block)) {
             return true;
         }
@@ -137,7 +151,8 @@ static bool is_accessed_every_turn(const Reduction *state, const Counter *counte
 
 // An address that is used on every turn is a real one, and a 32-bit distance from it cannot
 // overflow, so comparing addresses gives the same answer as comparing counters.
-static const Candidate *stand_in_for_counter(const Reduction *state, const Counter *counter, const Family *family)
+static const Candidate *stand_in_for_counter(const Reduction *state, const Counter *counter,
+                                             const Family *family)
 {
     if (family->is_needed || !family->test || !is_at_most_32_bits(state, family->test->args[1]) ||
         !is_at_most_32_bits(state, counter->start) || !is_at_most_32_bits(state, counter->step)) {
@@ -146,19 +161,22 @@ static const Candidate *stand_in_for_counter(const Reduction *state, const Count
     for (size_t i = 0; i < family->candidates.count; i++) {
         const Instr *instr = family->candidates.items[i].instr;
         const Induction *induction = &state->inductions.by_variable[instr->result.index];
-        if (instr->result.type == IR_PTR && induction->is_exact && !induction->is_rebased && induction->scale != 0 &&
-            is_accessed_every_turn(state, counter, instr)) {
+        if (instr->result.type == IR_PTR && induction->is_exact && !induction->is_rebased &&
+            induction->scale != 0 && is_accessed_every_turn(state, counter, instr)) {
             return &family->candidates.items[i];
         }
     }
     return NULL;
 }
 
-static void replace_test(const Reduction *state, const Counter *counter, Instr *test, const Candidate *stand_in)
+static void replace_test(const Reduction *state, const Counter *counter, Instr *test,
+                         const Candidate *stand_in)
 {
     Value address = stand_in->instr->result;
-    REMARK(state->context, test->span, "the loop now tests an address, so it no longer needs `%s`", show_value(state->context, counter->phi->result));
-    bool tests_next = same_value(unwidened(&state->inductions.definitions, test->args[0]), counter->increment->result);
+    REMARK(state->context, test->span, "the loop now tests an address, so it no longer needs `%s`",
+           show_value(state->context, counter->phi->result));
+    bool tests_next = same_value(unwidened(&state->inductions.definitions, test->args[0]),
+                                 counter->increment->result);
     test->args[1] = induction_value_at(&state->inductions, counter, address, test->args[1]);
     test->args[0] = tests_next ? stand_in->next->result : stand_in->phi->result;
     if (state->inductions.by_variable[address.index].scale < 0) {
@@ -166,14 +184,16 @@ static void replace_test(const Reduction *state, const Counter *counter, Instr *
     }
 }
 
-// An addition on every turn pays if it replaces two instructions on every turn, or frees the counter.
+// An addition on every turn pays if it replaces two instructions on every turn, or frees the
+// counter.
 static void reduce_family(const Reduction *state, const Counter *counter, Family *family)
 {
     const Candidate *stand_in = stand_in_for_counter(state, counter, family);
     for (size_t i = 0; i < family->candidates.count; i++) {
         Candidate *candidate = &family->candidates.items[i];
-        if (stand_in || (state->inductions.by_variable[candidate->instr->result.index].cost >= 2 &&
-                         runs_every_turn(&state->inductions, counter->loop, candidate->instr->block))) {
+        if (stand_in ||
+            (state->inductions.by_variable[candidate->instr->result.index].cost >= 2 &&
+             runs_every_turn(&state->inductions, counter->loop, candidate->instr->block))) {
             reduce(state, counter, candidate);
         }
     }
@@ -189,7 +209,8 @@ static bool run(PassContext *context, Function *function)
     state.uses = count > 0 ? uses_find(context->scratch, function) : NULL;
     Family *families = NEW_ARRAY(context->scratch, Family, count);
     for (size_t i = 0; i < count; i++) {
-        explore(&state, state.inductions.counters.items[i], state.inductions.counters.items[i]->phi, &families[i]);
+        explore(&state, state.inductions.counters.items[i], state.inductions.counters.items[i]->phi,
+                &families[i]);
     }
     for (size_t i = 0; i < count; i++) {
         reduce_family(&state, state.inductions.counters.items[i], &families[i]);
@@ -207,5 +228,7 @@ static bool run(PassContext *context, Function *function)
     return changed;
 }
 
-const Pass strength_pass = {"strength", "Strength reduction", "Replaces multiples of a loop's counter with variables that each turn adds to.",
-                            NEEDS_SSA, .run_on_function = run};
+const Pass strength_pass = {
+    "strength", "Strength reduction",
+    "Replaces multiples of a loop's counter with variables that each turn adds to.", NEEDS_SSA,
+    .run_on_function = run};

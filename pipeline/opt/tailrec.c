@@ -10,7 +10,9 @@
 #include "runtime/platform.h"
 #include "runtime/table.h"
 
-enum { SMALLEST_FRAME = 16 };
+enum {
+    SMALLEST_FRAME = 16
+};
 
 typedef struct {
     Instr *call;
@@ -33,7 +35,8 @@ static bool calls_itself(const Function *function, const Instr *instr)
 
 static bool can_accumulate(const Conversion *state, const Instr *combine, const Instr *call)
 {
-    return (combine->op == OP_ADD || combine->op == OP_MUL) && ir_type_is_integer(combine->result.type) &&
+    return (combine->op == OP_ADD || combine->op == OP_MUL) &&
+           ir_type_is_integer(combine->result.type) &&
            (state->accumulation == OP_COPY || state->accumulation == combine->op) &&
            same_value(combine->args[0], call->result) != same_value(combine->args[1], call->result);
 }
@@ -45,7 +48,8 @@ static TailSite site_in(const Conversion *state, const Block *block)
         return (TailSite){last, NULL};
     }
     Instr *before = last->previous;
-    if (last->op != OP_RETURN || !before || (last->arg_count > 0 && !same_value(last->args[0], before->result))) {
+    if (last->op != OP_RETURN || !before ||
+        (last->arg_count > 0 && !same_value(last->args[0], before->result))) {
         return (TailSite){0};
     }
     if (calls_itself(state->function, before)) {
@@ -56,9 +60,11 @@ static TailSite site_in(const Conversion *state, const Block *block)
     return accumulates ? (TailSite){before->previous, before} : (TailSite){0};
 }
 
-static void append(const Conversion *state, Block *block, const Instr *model, Opcode op, Value result, Value left, Value right)
+static void append(const Conversion *state, Block *block, const Instr *model, Opcode op,
+                   Value result, Value left, Value right)
 {
-    instr_insert_before(block->last, instr_like(state->function->module, model, op, result, left, right));
+    instr_insert_before(block->last,
+                        instr_like(state->function->module, model, op, result, left, right));
 }
 
 // The old entry becomes the top of the loop. Variables are assigned freely here, and SSA form is
@@ -75,11 +81,13 @@ static void add_entry(Conversion *state)
     vec_last(&function->blocks) = top;
     if (state->accumulation != OP_COPY) {
         state->accumulator = function_add_variable(function, "accumulator", function->result, 0);
-        append(state, entry, entry->last, OP_COPY, state->accumulator, ir_integer(function->result, state->accumulation == OP_MUL), NO_VALUE);
+        append(state, entry, entry->last, OP_COPY, state->accumulator,
+               ir_integer(function->result, state->accumulation == OP_MUL), NO_VALUE);
     }
     if (state->is_counted) {
         state->depth_left = function_add_variable(function, "depth_left", IR_I64, 0);
-        append(state, entry, entry->last, OP_COPY, state->depth_left, ir_integer(IR_I64, STACK_BYTES / SMALLEST_FRAME), NO_VALUE);
+        append(state, entry, entry->last, OP_COPY, state->depth_left,
+               ir_integer(IR_I64, STACK_BYTES / SMALLEST_FRAME), NO_VALUE);
     }
 }
 
@@ -93,7 +101,8 @@ static void count_turn(const Conversion *state, Block *block, const Instr *call)
 
     append(state, block, call, OP_SUB, state->depth_left, state->depth_left, ir_integer(IR_I64, 1));
     instr_remove(block->last);
-    instr_append(block, instr_like(module, call, OP_BRANCH, NO_VALUE, state->depth_left, ir_zero(IR_I64)));
+    instr_append(block,
+                 instr_like(module, call, OP_BRANCH, NO_VALUE, state->depth_left, ir_zero(IR_I64)));
     block->last->condition = OP_NE;
     block->last->targets[0] = state->top;
     block->last->targets[1] = overflow;
@@ -110,7 +119,8 @@ static void convert_site(const Conversion *state, TailSite site)
     instr_append(block, instr_like(function->module, call, OP_JUMP, NO_VALUE, NO_VALUE, NO_VALUE));
     block->last->targets[0] = state->top;
     if (site.combine) {
-        append(state, block, site.combine, state->accumulation, state->accumulator, state->accumulator,
+        append(state, block, site.combine, state->accumulation, state->accumulator,
+               state->accumulator,
                site.combine->args[same_value(site.combine->args[0], call->result)]);
     }
     for (size_t i = 0; i < call->arg_count; i++) { // all are read before any parameter changes
@@ -132,7 +142,8 @@ static void finish_accumulation(const Conversion *state)
     for (size_t i = 0; i < function->blocks.count; i++) {
         Instr *last = function->blocks.items[i]->last;
         if (last->op == OP_RETURN) {
-            last->args[0] = insert_operation(function, last, state->accumulation, function->result, state->accumulator, last->args[0]);
+            last->args[0] = insert_operation(function, last, state->accumulation, function->result,
+                                             state->accumulator, last->args[0]);
         }
     }
 }
@@ -162,8 +173,10 @@ static bool run(PassContext *context, Function *function)
     for (size_t i = 0; i < function->blocks.count; i++) {
         TailSite site = site_in(&state, function->blocks.items[i]);
         if (site.call && !(site.combine && calls_away)) {
-            REMARK(context, site.call->span, "`%s` is the last call that `%s` makes, so it became a jump to the start%s",
-                   show_instr(context, site.call), function->name, site.combine ? ", with an accumulator for the result" : "");
+            REMARK(context, site.call->span,
+                   "`%s` is the last call that `%s` makes, so it became a jump to the start%s",
+                   show_instr(context, site.call), function->name,
+                   site.combine ? ", with an accumulator for the result" : "");
             state.accumulation = site.combine ? site.combine->op : state.accumulation;
             state.is_counted |= site.call->op == OP_CALL;
             vec_push(context->scratch, &state.sites, site);
@@ -183,5 +196,6 @@ static bool run(PassContext *context, Function *function)
     return true;
 }
 
-const Pass tailrec_pass = {"tailrec", "Tail-recursion elimination", "Turns a function's final call to itself into a loop.",
-                           NEEDS_SSA, .run_on_function = run};
+const Pass tailrec_pass = {"tailrec", "Tail-recursion elimination",
+                           "Turns a function's final call to itself into a loop.", NEEDS_SSA,
+                           .run_on_function = run};

@@ -40,9 +40,10 @@ static Block *foregone_successor(const Block *block, const Block *from)
         if (known.count == LARGEST_BLOCK || instr->op == OP_CALL) {
             break;
         }
-        known.values[known.count] = instr->op == OP_PHI   ? *phi_argument(instr, from)
-                                    : instr->op <= OP_UGE ? ir_fold(instr->op, instr->result.type, args)
-                                                          : NO_VALUE;
+        known.values[known.count] = instr->op == OP_PHI ? *phi_argument(instr, from)
+                                    : instr->op <= OP_UGE
+                                        ? ir_fold(instr->op, instr->result.type, args)
+                                        : NO_VALUE;
         known.instrs[known.count++] = instr;
     }
     return NULL;
@@ -51,8 +52,10 @@ static Block *foregone_successor(const Block *block, const Block *from)
 // Threading through a loop's header would give the loop a second way in.
 static bool is_candidate(const Dominators *dominators, const Block *block)
 {
-    if (block->first->op != OP_PHI || block->last->op != OP_BRANCH || block->predecessors.count > MOST_PREDECESSORS ||
-        MAX(successor(block, 0)->predecessors.count, successor(block, 1)->predecessors.count) > MOST_PREDECESSORS) {
+    if (block->first->op != OP_PHI || block->last->op != OP_BRANCH ||
+        block->predecessors.count > MOST_PREDECESSORS ||
+        MAX(successor(block, 0)->predecessors.count, successor(block, 1)->predecessors.count) >
+            MOST_PREDECESSORS) {
         return false;
     }
     for (size_t i = 0; i < block->predecessors.count; i++) {
@@ -73,7 +76,9 @@ static bool run(PassContext *context, Function *function)
             Block *from = block->predecessors.items[j];
             Block *target = foregone_successor(block, from);
             if (target) {
-                REMARK(context, block->last->span, "coming from `%s`, the outcome of `%s` is known, so that way goes straight to `%s`",
+                REMARK(context, block->last->span,
+                       "coming from `%s`, the outcome of `%s` is known, so that way goes straight "
+                       "to `%s`",
                        from->name, show_instr(context, block->last), target->name);
                 become_jump(duplicate_for_edge(function, from, block)->last, target);
                 changed = true;
@@ -86,5 +91,6 @@ static bool run(PassContext *context, Function *function)
     return changed;
 }
 
-const Pass thread_pass = {"thread", "Jump threading", "Skips a branch on the paths that have already decided it.",
-                          NEEDS_SSA, .run_on_function = run};
+const Pass thread_pass = {"thread", "Jump threading",
+                          "Skips a branch on the paths that have already decided it.", NEEDS_SSA,
+                          .run_on_function = run};

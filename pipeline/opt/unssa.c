@@ -15,8 +15,9 @@ typedef struct {
 
 static void put_copy(const Copier *copier, Instr *place, const Instr *phi, Value to, Value from)
 {
-    instr_insert_before(place, instr_like(copier->function->module, span_exists(place->span) ? place : phi,
-                                          OP_COPY, to, from, NO_VALUE));
+    instr_insert_before(place,
+                        instr_like(copier->function->module, span_exists(place->span) ? place : phi,
+                                   OP_COPY, to, from, NO_VALUE));
 }
 
 // Makes this copy, and then each that was only waiting for it to read its source.
@@ -25,7 +26,8 @@ static void copy_chain(Copier *copier, Instr *place, Value to)
     while (is_variable(to) && copier->writer[to.index] && copier->readers[to.index] == 0) {
         Value from = copier->source[to.index];
         bool was_saved = is_variable(from) && is_variable(copier->saved[from.index]);
-        put_copy(copier, place, copier->writer[to.index], to, was_saved ? copier->saved[from.index] : from);
+        put_copy(copier, place, copier->writer[to.index], to,
+                 was_saved ? copier->saved[from.index] : from);
         copier->writer[to.index] = NULL;
         if (was_saved) {
             copier->saved[from.index] = NO_VALUE;
@@ -88,8 +90,12 @@ static bool run(PassContext *context, Function *function)
     }
     Arena *arena = context->scratch;
     size_t count = function->variables.count;
-    Copier copier = {function, arena, NEW_ARRAY(arena, uint32_t, count), NEW_ARRAY(arena, const Instr *, count),
-                     NEW_ARRAY(arena, Value, count), NEW_ARRAY(arena, Value, count)};
+    Copier copier = {function,
+                     arena,
+                     NEW_ARRAY(arena, uint32_t, count),
+                     NEW_ARRAY(arena, const Instr *, count),
+                     NEW_ARRAY(arena, Value, count),
+                     NEW_ARRAY(arena, Value, count)};
     const PhiInputVec *inputs = phi_inputs_find(arena, function);
     size_t block_count = function->blocks.count;
     for (size_t i = 0; i < block_count; i++) {
@@ -107,5 +113,6 @@ static bool run(PassContext *context, Function *function)
     return true;
 }
 
-const Pass unssa_pass = {"unssa", "SSA destruction", "Replaces each phi with copies on the edges into its block.",
-                         ANY_FORM, .run_on_function = run};
+const Pass unssa_pass = {"unssa", "SSA destruction",
+                         "Replaces each phi with copies on the edges into its block.", ANY_FORM,
+                         .run_on_function = run};
