@@ -12,4 +12,6 @@ const Language minic_language = {
     .translations = (const Translation[]){{"lisp", "Common Lisp", minic_to_lisp},
                                           {"forth", "Forth", minic_to_forth},
                                           {0}},
+    .unparse = minic_unparse,
+    .generate = minic_generate,
 };

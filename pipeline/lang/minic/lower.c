@@ -252,8 +252,10 @@ static void lower_return(Lowerer *lowerer, const Node *node)
 
 static void lower_puts(Lowerer *lowerer, const Node *node)
 {
-    Value text = lower_value(lowerer, node_child(node, 0));
-    build_runtime_call(at(lowerer, node), RT_print_string, &text);
+    if (!text_equal(node_child(node, 0)->text, "\"\"")) {
+        Value text = lower_value(lowerer, node_child(node, 0));
+        build_runtime_call(at(lowerer, node), RT_print_string, &text);
+    }
     build_runtime_call(at(lowerer, node), RT_print_newline, NULL);
 }
 
