@@ -76,8 +76,9 @@ static const char *advice_on_operands(const Node *node, const Type *left, const 
         return "`::` joins two sequences; make one of the element, as in `[x] :: s`";
     }
     if (joins) {
-        return has_string && !has_sequence ? "convert the other side first, as in `(str x)`"
-                                           : "both sides must be strings, or sequences of one type";
+        return has_string && !has_sequence
+                   ? "convert the other side first, in parentheses: `(str x)`"
+                   : "both sides must be strings, or sequences of one type";
     }
     if (node->token->kind == ML_PLUS && ml_is_sequence(left) && ml_is_sequence(right)) {
         return "`::` joins strings and sequences";
