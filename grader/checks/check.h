@@ -44,7 +44,7 @@ struct Check {
 };
 
 extern const Check stdout_check, reject_check, tokens_check, tree_check, symbols_check, ir_check,
-    riscv_check, lisp_check, forth_check, script_check;
+    riscv_check, lisp_program_check, forth_program_check, script_check;
 
 // Ends in NULL.
 extern const Check *const checks[];

@@ -6,8 +6,9 @@
 #include <string.h>
 
 const Check *const checks[] = {
-    &stdout_check, &reject_check, &tokens_check, &tree_check,   &symbols_check, &ir_check,
-    &riscv_check,  &lisp_check,   &forth_check,  &script_check, NULL,
+    &stdout_check,        &reject_check, &tokens_check, &tree_check,
+    &symbols_check,       &ir_check,     &riscv_check,  &lisp_program_check,
+    &forth_program_check, &script_check, NULL,
 };
 
 static const Limits probe_limits = {20, 60, 1 << 30, 1 << 20, 64 << 20, 64};

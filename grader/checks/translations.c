@@ -96,16 +96,16 @@ static void judge_forth(Trial *trial)
     judge_translation(trial, gforth, "program.fs", "the Forth program");
 }
 
-const Check lisp_check = {.name = "lisp",
-                          .output_name = "output.lisp",
-                          .expect = expect,
-                          .judge = judge_lisp,
-                          .find_tools = find_clisp,
-                          .sample = "(defun main () 0)\n(main)\n"};
+const Check lisp_program_check = {.name = "lisp",
+                                  .output_name = "output.lisp",
+                                  .expect = expect,
+                                  .judge = judge_lisp,
+                                  .find_tools = find_clisp,
+                                  .sample = "(defun main () 0)\n(main)\n"};
 
-const Check forth_check = {.name = "forth",
-                           .output_name = "output.fs",
-                           .expect = expect,
-                           .judge = judge_forth,
-                           .find_tools = find_gforth,
-                           .sample = ": main ;\nmain\n"};
+const Check forth_program_check = {.name = "forth",
+                                   .output_name = "output.fs",
+                                   .expect = expect,
+                                   .judge = judge_forth,
+                                   .find_tools = find_gforth,
+                                   .sample = ": main ;\nmain\n"};

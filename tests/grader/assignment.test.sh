@@ -101,4 +101,14 @@ test_progress_shows_only_on_a_terminal() {
     expect_in terminal ' left'
 }
 
+# The linker takes whichever it meets first, and says nothing.
+test_no_name_is_defined_by_both_the_grader_and_the_pipeline() {
+    local library
+    for library in grader pipeline; do
+        nm -g --defined-only "$BIN/../obj/lib$library.a" | awk 'NF == 3 && $3 !~ /^_/ { print $3 }' | sort -u >$library
+    done
+    expect_in grader judge_test
+    expect_equal "$(comm -12 grader pipeline)" ''
+}
+
 run_tests "$@"
