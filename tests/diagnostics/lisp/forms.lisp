@@ -1,0 +1,7 @@
+(defun print (x) x)
+(if (< 1 2) (print "a") (print "b") (print "c"))
+(loop for i from 1 to 3 do (print i))
+(setq a (1 + 2))
+(setq b (mod 7))
+(setq c 99999999999999999999)
+(format t "~d ~d" 1)

@@ -1,0 +1,5 @@
+(defun first-one ()
+  (print "a")
+
+(defun second-one ()
+  (print "b")))

@@ -1,0 +1,2 @@
+(setq v (make-array 3))
+(prin1 v)

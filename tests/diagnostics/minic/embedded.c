@@ -1,0 +1,3 @@
+// command: build --emit=forth
+main () { puts ("a"); }
+//@ (dotimes (i 3) (main))

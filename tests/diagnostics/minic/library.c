@@ -1,0 +1,3 @@
+main () {
+    printf ("%d", abs (-1));
+}

@@ -1,0 +1,5 @@
+main () {
+    int a = 1
+    a = a + 1
+    printf ("%d", a);
+}

@@ -1,0 +1,15 @@
+(defun triple (n)
+  (setf n (* n 3))
+  (return-from triple n))
+
+(defun main ()
+  (setq main_seed 5)
+  (setq main_result 0)
+  (setf main_result (triple main_seed))
+  (triple main_result)
+  (prin1 main_seed)
+  (prin1 " ")
+  (prin1 main_result)
+  (return-from main 0))
+
+(main)
