@@ -14,7 +14,7 @@
 #include <unistd.h>
 
 enum {
-    MOST_PICTURES_OF_A_STAGE = 300
+    MOST_PICTURES_OF_A_STAGE = 400
 };
 
 typedef struct {
@@ -114,6 +114,7 @@ static void write_pictures(Work *work)
     }
     pictures_render(&work->program, &pictures);
     const Stage *noted = NULL;
+    Buffer shortened = buffer_new(work->arena);
     for (size_t i = 0; i < pictures.count; i++) {
         const Picture *picture = &pictures.items[i];
         const char *name = picture_name(work->arena, picture);
@@ -125,10 +126,15 @@ static void write_pictures(Work *work)
                                 &(Picture){picture->stage, .piece = &piece, picture->format});
         }
         destination_write(&work->destination, name, picture->bytes);
-        if (picture->note && picture->stage != noted) {
-            print_note("%s: %s", picture->piece ? name : picture->stage->name, picture->note);
+        if (picture->note && work->request->is_one_output) {
+            print_note("%s", picture->note);
+        } else if (picture->note && picture->stage != noted) {
+            buffer_printf(&shortened, "%s%s", noted ? ", " : "", picture->stage->name);
             noted = picture->stage;
         }
+    }
+    if (noted) {
+        print_note("too large for one picture, so folded or split as each says: %s", shortened.data);
     }
 }
 

@@ -34,20 +34,33 @@ typedef struct {
     Change change;
 } PassChange;
 
+// Function by function, so that when there are too many pictures, those drawn tell whole stories.
 PieceVec changes_list(const Program *program, const Stage *stage)
 {
     (void)stage;
     Arena *arena = program->arena;
-    PieceVec pieces = {0};
+    VEC(PieceVec *) stories = {0};
+    Map story_of = {0};
     for (size_t i = 0; i < program->history.count; i++) {
         const PassRecord *pass = &program->history.items[i];
         const char *folder = arena_printf(arena, "%02zu-%s", i, pass->name);
         for (size_t j = 0; j < pass->changes.count; j++) {
             PassChange subject = {pass, pass->changes.items[j]};
-            if (subject.change.after) {
-                add_parts(arena, &pieces, subject.change.after,
-                          (Piece){folder, .subject = arena_copy(arena, &subject, sizeof subject)});
+            const Flow *flow = subject.change.after;
+            if (!flow) {
+                continue;
             }
+            if (!map_get(&story_of, flow->name)) {
+                vec_push(arena, &stories, NEW(arena, PieceVec));
+                map_put(arena, &story_of, flow->name, vec_last(&stories));
+            }
+            add_parts(arena, map_get(&story_of, flow->name), flow, (Piece){folder, .subject = arena_copy(arena, &subject, sizeof subject)});
+        }
+    }
+    PieceVec pieces = {0};
+    for (size_t i = 0; i < stories.count; i++) {
+        for (size_t j = 0; j < stories.items[i]->count; j++) {
+            vec_push(arena, &pieces, stories.items[i]->items[j]);
         }
     }
     return pieces;

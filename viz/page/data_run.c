@@ -3,9 +3,7 @@
 #include "viz/page/data.h"
 
 #include "base/text.h"
-#include "ir/evaluate.h"
 #include "ir/interpreter.h"
-#include "ir/text.h"
 
 #include <string.h>
 
@@ -25,6 +23,7 @@ typedef struct {
     size_t store_count;
     Buffer output;
     size_t output_shown;
+    Map address_numbers; // real addresses differ from run to run
     const FlowInstr **by_id;
     json_int_t *flow_of; // by a function's index: its place among the lowered flows, or -1
 } Recorder;
@@ -58,6 +57,59 @@ static void record_store(Recorder *recorder, const Step *step)
     }
 }
 
+static json_t *address_number(Recorder *recorder, int64_t address)
+{
+    Map *numbers = &recorder->address_numbers;
+    size_t *number = map_get_bytes(numbers, &address, sizeof address);
+    if (!number) {
+        number = arena_copy(recorder->data->arena, &numbers->count, sizeof *number);
+        map_put_bytes(recorder->data->arena, numbers, &address, sizeof address, number);
+    }
+    return json_integer((json_int_t)*number);
+}
+
+static bool is_named_pointer(const Function *function, Value value)
+{
+    return is_variable(value) && value.type == IR_PTR && function->variables.items[value.index].symbol != 0;
+}
+
+// The source variable that a load or store reaches through: `v`, in `t = v + i` and then `*t`.
+static Value pointer_behind(const Function *function, const Instr *access)
+{
+    enum {
+        FURTHEST_BACK = 50
+    };
+    Value address = access->args[0];
+    const Instr *earlier = access->previous;
+    for (int i = 0; earlier && i < FURTHEST_BACK && !is_named_pointer(function, address); i++) {
+        if (same_value(earlier->result, address)) {
+            address = earlier->op == OP_ADD ? earlier->args[0] : NO_VALUE;
+            break;
+        }
+        earlier = earlier->previous;
+    }
+    return is_named_pointer(function, address) ? address : NO_VALUE;
+}
+
+// What a pointer points at is known only as far as the program reads and writes it.
+static void record_access(Recorder *recorder, json_t *object, const Step *step)
+{
+    const Instr *instr = step->instr;
+    bool is_store = instr->op == OP_STORE;
+    Value base = is_store || instr->op == OP_LOAD ? pointer_behind(step->function, instr) : NO_VALUE;
+    if (!is_variable(base) || same_value(instr->result, base) || same_value(instr->result, instr->args[0])) {
+        return;
+    }
+    IrType type = is_store ? instr->args[1].type : instr->result.type;
+    uint64_t start = (uint64_t)step->variables[base.index];
+    uint64_t offset = (uint64_t)step->variables[instr->args[0].index] + (uint64_t)instr->offset - start;
+    if (offset / ir_type_size(type) < MOST_CELLS) {
+        int64_t bits = is_store ? step->store.bits : step->variables[instr->result.index];
+        field(object, "sees", json_pack("{s:o, s:i, s:o, s:b}", "address", address_number(recorder, (int64_t)start),
+              "cell", (int)(offset / ir_type_size(type)), "value", value_json(recorder, step, type, bits), "isStore", is_store));
+    }
+}
+
 static void record_assignments(Recorder *recorder, json_t *object, const Step *step)
 {
     const Instr *instr = step->instr;
@@ -67,9 +119,12 @@ static void record_assignments(Recorder *recorder, json_t *object, const Step *s
         instr ? is_variable(instr->result) && !is_starting_call : step->function->parameters.count;
     json_t *list = count > 0 ? field_array(object, "sets") : NULL;
     for (size_t i = 0; i < count; i++) {
-        json_array_append_new(list, json_pack("[I, o]", (json_int_t)assigned[i].index,
-                                              value_json(recorder, step, assigned[i].type,
-                                                         step->variables[assigned[i].index])));
+        int64_t bits = step->variables[assigned[i].index];
+        json_t *set = json_pack("[I, o]", (json_int_t)assigned[i].index, value_json(recorder, step, assigned[i].type, bits));
+        if (is_named_pointer(step->function, assigned[i])) {
+            json_array_append_new(set, address_number(recorder, bits));
+        }
+        json_array_append_new(list, set);
     }
 }
 
@@ -103,6 +158,7 @@ static bool on_step(void *context, const Step *step)
             field(object, "runs", json_integer(recorder->by_id[step->instr->id]->number));
             field_flag(object, "leaves",
                        step->instr->op == OP_RETURN || step->instr->op == OP_TAILCALL);
+            record_access(recorder, object, step);
         } else {
             field(object, "enters", json_integer(flow));
         }

@@ -71,7 +71,9 @@
  * @property {number} [runs] an instruction, in `data.instrs`
  * @property {boolean} [leaves] the function is over after this step
  * @property {string} [ends] the last step says how
- * @property {[number, string][]} [sets] variables, and their new values
+ * @property {[number, string, number?][]} [sets] variables, their new values, and for a pointer
+ *   a number that stands for its address
+ * @property {{address: number, cell: number, value: string, isStore: boolean}} [sees] through one
  * @property {Store[]} [stores]
  * @property {string} [prints]
  */

@@ -13,21 +13,25 @@ import { READABLE_SCALE, Viewport, revealMarks } from "./viewport.js";
 const { line: LINE, padding: PADDING, mostCharacters, mostLines } = data.metrics;
 
 /**
- * A dotted curve from a block's immediate dominator to the block.
+ * A curve from a block's immediate dominator to the block, round the side that it lies on.
  * @param {number[]} from
  * @param {number[]} to
  */
-function dominatorArrow([fromX, fromY, , fromHeight], [toX, toY]) {
+function dominatorArrow([fromX, fromY, fromWidth, fromHeight], [toX, toY, toWidth]) {
+  const side = toX + toWidth / 2 > fromX + fromWidth / 2 + 20 ? 1 : -1;
+  const [startX, endX] = side > 0 ? [fromX + fromWidth, toX + toWidth] : [fromX, toX];
   const [startY, endY] = [fromY + fromHeight - LINE / 2, toY + LINE / 2];
-  const bulge = Math.min(fromX, toX) - 45;
-  const curve = [
-    [fromX, startY],
-    [bulge, startY],
-    [bulge, endY],
-    [toX - 12, endY],
-    [toX, endY],
-  ];
-  return arrow(curve, "dominator");
+  const bulge = side * (Math.max(side * startX, side * endX) + 45);
+  return arrow(
+    [
+      [startX, startY],
+      [bulge, startY],
+      [bulge, endY],
+      [endX + 12 * side, endY],
+      [endX, endY],
+    ],
+    "dominator",
+  );
 }
 
 class FlowPicture {
@@ -158,7 +162,7 @@ class FlowPicture {
     const inset = isOn("dominators") ? 40 : 0;
     content.setAttribute("transform", `translate(${inset} 0)`);
     this.viewport.anchor = { x: inset + layout.boxes[0][0] + layout.boxes[0][2] / 2, y: 0 };
-    this.viewport.show(content, layout.width + inset, layout.height);
+    this.viewport.show(content, layout.width + 2 * inset, layout.height);
     this.viewport.fit(READABLE_SCALE);
     if (parts.length === 1) return;
     this.caption.replaceChildren(

@@ -21,7 +21,7 @@ import { isOn, state, toggle, update } from "./state.js";
  * @param {import("./data.js").Span} outer
  * @param {import("./data.js").Span} inner
  */
-export const contains = (outer, inner) => outer[0] <= inner[0] && inner[1] <= outer[1];
+const contains = (outer, inner) => outer[0] <= inner[0] && inner[1] <= outer[1];
 
 /**
  * The smallest of the things that cover a span.
@@ -59,6 +59,16 @@ export function counterparts(wholes, { span, instr, symbol }) {
   if (!hasParts) return found;
   const matched = new Set(found);
   return wholes.filter((whole) => (whole.parts ?? [whole]).some((part) => matched.has(part)));
+}
+
+/**
+ * Whether some of this code came from a function, perhaps by inlining.
+ * @param {import("./data.js").Linked[]} code
+ * @param {string} name
+ */
+export function holdsCodeOf(code, name) {
+  const extent = data.functions.find((each) => each.name === name)?.span;
+  return code.some(({ span }) => span && extent && contains(extent, span));
 }
 
 /** @type {WeakMap<Element, import("./data.js").Linked>} */

@@ -64,7 +64,7 @@ function buildPage() {
   sourcePane.element.id = "source";
   sourcePane.element.style.setProperty(
     "--columns",
-    `${widths[Math.floor(widths.length * 0.95)] ?? 0}`,
+    `${Math.max(widths[Math.floor(widths.length * 0.95)] ?? 0, data.diagnostics.length > 0 ? 44 : 20)}`,
   );
   fill(sourcePane.header, [
     html("h2", "", data.title),

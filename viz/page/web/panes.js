@@ -136,7 +136,7 @@ export class Pane {
     ];
     this.header.replaceChildren();
     fill(this.header, [
-      html("h2", "", stage.title),
+      html("h2", "", html("span", "long", stage.title), html("span", "short", stage.tab)),
       this.functions.length > 0 && this.functionChooser(),
       fill(html("span", "tools"), tools),
     ]);

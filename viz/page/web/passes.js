@@ -4,7 +4,7 @@ import { diffRows } from "./diff.js";
 import { button, clamp, counted, fill, html, withCode } from "./dom.js";
 import { flowView } from "./flow.js";
 import { messageView } from "./graph.js";
-import { Marks, toggleButton } from "./links.js";
+import { Marks, holdsCodeOf, toggleButton } from "./links.js";
 import { listingView, rowsOfFlow } from "./listing.js";
 import { isOn, state, update } from "./state.js";
 
@@ -27,9 +27,28 @@ function timelineOf(name) {
   });
 }
 
+/**
+ * Of a function that a pass removed, the one that its code was inlined into.
+ * @param {ReturnType<typeof timelineOf>[number]} moment
+ */
+function heirOf({ pass, before, after }) {
+  const changed = pass.changes.flatMap((change) => data.flows[change.after ?? -1] ?? []);
+  return before && !after
+    ? changed.find((flow) => holdsCodeOf(instrsOfFlow(flow), before.name))?.name
+    : undefined;
+}
+
 /** @param {ReturnType<typeof timelineOf>[number]} moment */
-function changeView({ before, after }) {
-  if (!after) return messageView("This pass removed the function: nothing calls it any more.");
+function changeView(moment) {
+  const { before, after } = moment;
+  if (!after) {
+    const heir = heirOf(moment);
+    const view = messageView("Nothing calls this function any more, so it is removed. ");
+    const follow = () => update({ function: heir, pass: moment.number });
+    if (heir)
+      view.element.append(button(`Follow its code into ${heir}`, "Space does this too", follow));
+    return view;
+  }
   if (isOn("graph")) {
     const old = new Set(instrsOfFlow(before ?? after));
     return flowView(after, new Set(instrsOfFlow(after).filter((instr) => !old.has(instr))));
@@ -93,7 +112,10 @@ export function passesView(name) {
     skipped > 0 && html("span", "aside", `${counted(skipped, "other pass")} changed nothing`),
   ]);
   const advance = (/** @type {number} */ by) =>
-    update({ pass: timeline[clamp(at + by, 0, timeline.length - 1)].number });
+    update({
+      pass: timeline[clamp(at + by, 0, timeline.length - 1)].number,
+      function: (by > 0 && heirOf(moment)) || name,
+    });
   return {
     ...inner,
     element: html(

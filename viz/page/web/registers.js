@@ -1,8 +1,9 @@
 // Register allocation: where each variable ended up, with its live ranges or its interference.
 import { barsView } from "./bars.js";
+import { loweredFlows } from "./data.js";
 import { CHARACTER, fill, html, shorten, svg } from "./dom.js";
 import { labelledBox, messageView } from "./graph.js";
-import { Marks, itemOfSymbol, toggleButton } from "./links.js";
+import { Marks, holdsCodeOf, itemOfSymbol, toggleButton } from "./links.js";
 import { isOn } from "./state.js";
 import { pictureView } from "./viewport.js";
 
@@ -15,7 +16,7 @@ const MOST_ON_THE_CIRCLE = 60;
 
 /**
  * A variable's own name, without the number of its SSA version.
- * @param {import("./data.js").Value} value
+ * @param {import("./data.js").Variable} variable
  */
 const plainName = ({ name, symbol }) => (symbol ? name.replace(/(\.\d+)+$/, "") : name);
 
@@ -178,6 +179,38 @@ function interferenceView({ values, interference }, groups) {
 }
 
 /**
+ * Each source variable's places. One that has none was folded into constants or other values.
+ * @param {import("./data.js").Allocation} allocation
+ * @param {string[]} locations
+ */
+function homesOf({ name, values, code }, locations) {
+  const variables = values.filter((value) => value.symbol && value.ranges.length > 0);
+  const distinct = new Map(variables.map((value) => [`${value.symbol} ${value.location}`, value]));
+  const homes = [...distinct.values()].map((value) => ({
+    name: plainName(value),
+    place: value.location,
+    className: `colour-${locations.indexOf(value.location) % 6} ${value.isSpilled ? "spill" : ""}`,
+    item: itemOfSymbol(value.symbol, whereItLives(value)),
+  }));
+  const seen = new Set(variables.map((value) => value.symbol));
+  for (const flow of loweredFlows.filter(
+    (each) => each.name === name || holdsCodeOf(code, each.name),
+  )) {
+    for (const variable of flow.variables ?? []) {
+      if (!variable.symbol || seen.has(variable.symbol)) continue;
+      seen.add(variable.symbol);
+      const name = plainName(variable);
+      const item = itemOfSymbol(
+        variable.symbol,
+        `${name} was optimised away, so it needs no place of its own.`,
+      );
+      homes.push({ name, place: "gone", className: "stub spill", item });
+    }
+  }
+  return homes;
+}
+
+/**
  * @param {import("./data.js").Allocation} allocation
  * @returns {import("./links.js").View}
  */
@@ -186,20 +219,14 @@ export function registersView(allocation) {
   const inner = isOn("interference")
     ? interferenceView(allocation, grouping.groups)
     : rangesView(allocation, grouping);
-  const variables = allocation.values.filter((value) => value.symbol && value.ranges.length > 0);
-  const homes = [
-    ...new Map(variables.map((value) => [`${value.symbol} ${value.location}`, value])).values(),
-  ];
-  const homeMarks = new Marks(
-    homes.map((value) => itemOfSymbol(value.symbol, whereItLives(value))),
+  const homes = homesOf(allocation, grouping.locations);
+  const homeMarks = new Marks(homes.map((home) => home.item));
+  const chips = homes.map(({ name, place, className, item }) =>
+    homeMarks.bind(
+      html("span", `home ${className}`, html("strong", "", name), ` → ${place}`),
+      item,
+    ),
   );
-  const chips = homes.map((value, index) => {
-    const className = `home colour-${grouping.locations.indexOf(value.location) % 6} ${value.isSpilled ? "spill" : ""}`;
-    return homeMarks.bind(
-      html("span", className, html("strong", "", plainName(value)), ` → ${value.location}`),
-      homeMarks.items[index],
-    );
-  });
   const frame = html(
     "span",
     "aside",

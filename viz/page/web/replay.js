@@ -9,6 +9,7 @@ import { loweredFlows } from "./data.js";
  * @property {number} depth
  * @property {Map<number, string>} values by variable
  * @property {Map<string, Memory>} arrays
+ * @property {Map<number, number | undefined>} addresses by variable, of those that are pointers
  * @property {number} [runs] the instruction that it is at
  */
 
@@ -23,17 +24,38 @@ export function replay(run, last) {
   const globals = new Map(
     run.globals.map((global) => [global.name, { ...global, cells: [...global.cells] }]),
   );
+  /** @type {Map<number | undefined, Memory>} by address */
+  const pointees = new Map();
   let output = "";
   run.steps.slice(0, last + 1).forEach((step, index) => {
     const depth = step.depth ?? Infinity;
     // The last frame stays when the program ends, so that its variables can still be seen.
     if (run.steps[index - 1]?.leaves && !step.ends) frames.pop();
     if (step.enters !== undefined) {
-      frames.push({ flow: loweredFlows[step.enters], depth, values: new Map(), arrays: new Map() });
+      frames.push({
+        flow: loweredFlows[step.enters],
+        depth,
+        values: new Map(),
+        arrays: new Map(),
+        addresses: new Map(),
+      });
     }
     const frame = frames.at(-1);
     if (frame) frame.runs = step.runs ?? frame.runs;
-    for (const [variable, value] of step.sets ?? []) frame?.values.set(variable, value);
+    for (const [variable, value, address] of step.sets ?? []) {
+      frame?.values.set(variable, value);
+      frame?.addresses.set(variable, address);
+    }
+    if (step.sees) {
+      const { address, cell, value, isStore } = step.sees;
+      const memory = pointees.get(address) ?? {
+        name: "",
+        count: Infinity,
+        cells: /** @type {string[]} */ ([]),
+      };
+      memory.cells[cell] = value;
+      pointees.set(address, { ...memory, changed: isStore && index === last ? cell : undefined });
+    }
     for (const store of step.stores ?? []) {
       const owner = store.depth
         ? frames.find((each) => each.depth === store.depth)?.arrays
@@ -51,5 +73,5 @@ export function replay(run, last) {
     }
     output += step.prints ?? "";
   });
-  return { frames, globals: [...globals.values()], output };
+  return { frames, pointees, globals: [...globals.values()], output };
 }

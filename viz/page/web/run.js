@@ -20,7 +20,8 @@ function memoryRow({ name, count, cells, changed }) {
       count > 1 && html("small", "", `${index}`),
     ),
   );
-  const rest = count > cells.length && html("span", "aside", `… of ${count}`);
+  const rest =
+    count > cells.length && html("span", "aside", count < Infinity ? `… of ${count}` : "…");
   return html(
     "div",
     "memory",
@@ -31,9 +32,10 @@ function memoryRow({ name, count, cells, changed }) {
 
 /**
  * @param {import("./replay.js").Frame} frame
+ * @param {ReturnType<typeof replay>["pointees"]} pointees
  * @param {import("./data.js").Step} [step] if this is the frame that is running
  */
-function frameBox({ flow, values, arrays, runs = -1 }, step) {
+function frameBox({ flow, values, arrays, addresses, runs = -1 }, pointees, step) {
   const variables = flow.variables ?? [];
   const isNamed = (/** @type {number} */ index) =>
     variables[index].symbol || !/^t\d+$/.test(variables[index].name);
@@ -52,13 +54,19 @@ function frameBox({ flow, values, arrays, runs = -1 }, step) {
         ` = ${values.get(index)}`,
       ),
   );
+  const seen = [...addresses].flatMap(([index, address]) => {
+    const memory = pointees.get(address);
+    return memory && !values.get(index)?.startsWith('"')
+      ? [{ ...memory, name: `${variables[index].name} →` }]
+      : [];
+  });
   const block = flow.blocks.find(({ instrs }) => instrs.includes(runs)) ?? flow.blocks[0];
   const line = lineNumberOf(data.instrs[runs]?.span);
   const place = html("span", "aside", `${line ? `line ${line}, ` : ""}block ${block.name}`);
   return fill(html("div", step ? "frame running" : "frame"), [
     html("div", "heading", html("strong", "", flow.name), place),
     chips.length > 0 && fill(html("div", "variables"), chips),
-    ...[...arrays.values()].map(memoryRow),
+    ...[...arrays.values(), ...seen].map(memoryRow),
   ]);
 }
 
@@ -67,13 +75,13 @@ function frameBox({ flow, values, arrays, runs = -1 }, step) {
  * @param {ReturnType<typeof replay>} moment
  * @param {import("./data.js").Step} step
  */
-function machineParts(run, { frames, globals, output }, step) {
+function machineParts(run, { frames, pointees, globals, output }, step) {
   const shown = frames.slice(-MOST_FRAMES_SHOWN).reverse();
   const hidden = frames.length - shown.length;
   const stack = fill(html("div", "stack"), [
     step.ends && html("p", run.hasFailed ? "diagnostic error" : "ending", step.ends),
     html("h3", "", "Call stack"),
-    ...shown.map((frame, index) => frameBox(frame, index === 0 ? step : undefined)),
+    ...shown.map((frame, index) => frameBox(frame, pointees, index === 0 ? step : undefined)),
     hidden > 0 && html("p", "aside", `and ${counted(hidden, "older call")}`),
     globals.length > 0 && html("h3", "", "Globals"),
     ...globals.slice(0, 200).map(memoryRow),
@@ -204,5 +212,9 @@ export function runView(run) {
     marks: new Marks([]),
     advance: (by) => player.goTo(player.at + by),
     refresh: () => player.refresh(),
+    reveal() {
+      // Arriving in mid-run with nothing selected, the source should still show the place.
+      if (!state.selection && player.at > 0) queueMicrotask(() => player.goTo(player.at));
+    },
   };
 }

@@ -68,23 +68,24 @@ export class Viewport {
   }
 
   /**
-   * Pans as little as shows them all, or else as shows the first.
+   * If any is out of sight, centres them all, or as nearly as keeps the first in sight.
    * @param {Element[]} elements
    */
   reveal(elements) {
     const frame = this.element.getBoundingClientRect();
+    const whole = this.picture.getBoundingClientRect();
     const boxes = elements.slice(0, 200).map((element) => element.getBoundingClientRect());
     const shift = (/** @type {"left" | "top"} */ low, /** @type {"right" | "bottom"} */ high) => {
-      const before = (/** @type {DOMRect[]} */ some) =>
-        frame[low] + MARGIN - Math.min(...some.map((box) => box[low]));
-      const after = (/** @type {DOMRect[]} */ some) =>
-        frame[high] - MARGIN - Math.max(...some.map((box) => box[high]));
-      const middle = clamp(
-        0,
-        Math.min(before(boxes), after(boxes)),
-        Math.max(before(boxes), after(boxes)),
-      );
-      return clamp(middle, before([boxes[0]]), after([boxes[0]]));
+      // How far some boxes must move to touch the window's near edge, and its far one.
+      const reach = (/** @type {DOMRect[]} */ some) => [
+        frame[low] + MARGIN - Math.min(...some.map((box) => box[low])),
+        frame[high] - MARGIN - Math.max(...some.map((box) => box[high])),
+      ];
+      const [near, far] = reach(boxes);
+      if (near <= 1 && far >= -1) return 0;
+      const [least, most] = reach([whole]).sort((a, b) => a - b);
+      const [firstNear, firstFar] = reach([boxes[0]]);
+      return clamp(clamp((near + far) / 2, least, most), firstNear, firstFar);
     };
     if (boxes.length > 0) this.pan(shift("left", "right"), shift("top", "bottom"));
   }
