@@ -34,6 +34,28 @@ test_random_mmml() {
     agrees_with_itself mmml
 }
 
+test_programs_run_from_their_ast_dumps() {
+    local file
+    c3p generate --lang nanomorpho --seed 1 >random.nm
+    c3p generate --lang mmml --seed 1 >random.mmm
+    for file in random.* "$ROOT"/tests/programs/nanomorpho/{values/texts,functions/names}.nm \
+        "$ROOT"/tests/programs/mmml/{values/literals,expressions/calls,sequences/basics}.mmm; do
+        c3p run --interpret "$file" >expected
+        c3p-viz "$file" --stage ast --format xml >ast.xml
+        expect_exit 0 c3p run --interpret ast.xml
+        expect_same stdout expected
+    done
+    c3p-viz "$ROOT/tests/programs/mmml/errors/split_empty.mmm" --stage ast --format xml >ast.xml
+    expect_exit 70 c3p run --interpret ast.xml
+    expect_in stderr ':3: runtime error'
+}
+
+test_mmml_ast_shows_types_and_coercions() {
+    printf '%s\n' 'def half x : float = x / 2' "def main = if 1 then half 'a' else nil" >typed.mmm
+    expect_exit 0 c3p-viz typed.mmm --stage ast --format text
+    expect_same stdout "$ROOT/tests/mmml/typed.ast"
+}
+
 prints() {
     expect_exit 0 c3p run --interpret "$1"
     expect_equal "$(cat stdout)" "$2"

@@ -3,7 +3,6 @@
 #include "runtime/dynamic.h"
 
 #include "base/utf8.h"
-#include "runtime/shortest.h"
 
 #include <string.h>
 
@@ -243,19 +242,13 @@ int8_t c3p_dynamic_greater_or_equal(Dynamic left, Dynamic right, PackedSite site
 
 // Text.
 
-typedef struct {
-    const char *bytes;
-    int64_t size, length;
-} Text;
-
-static Text ascii_text(const char *bytes)
+static DynamicText ascii_text(const char *bytes)
 {
     int64_t size = (int64_t)strlen(bytes);
-    return (Text){bytes, size, size};
+    return (DynamicText){bytes, size, size};
 }
 
-// The result may point into `room`.
-static Text text_of(Dynamic value, char room[REAL_TEXT_SIZE])
+DynamicText rt_dynamic_text(Dynamic value, char room[REAL_TEXT_SIZE])
 {
     // As in Java, doubles from 10^-3 up to 10^7 have no exponent.
     enum {
@@ -274,10 +267,11 @@ static Text text_of(Dynamic value, char room[REAL_TEXT_SIZE])
         return ascii_text(rt_format_shortest(to_real(value), LOWEST_PLAIN_EXPONENT,
                                              HIGHEST_PLAIN_EXPONENT, room));
     case KIND_CHARACTER:
-        return (Text){room, (int64_t)utf8_encode((uint32_t)(value >> DYNAMIC_TAG_BITS), room), 1};
+        return (DynamicText){room,
+                             (int64_t)utf8_encode((uint32_t)(value >> DYNAMIC_TAG_BITS), room), 1};
     default: {
         const String *string = object_of(value);
-        return (Text){string->bytes, string->size, string->length};
+        return (DynamicText){string->bytes, string->size, string->length};
     }
     }
 }
@@ -286,8 +280,8 @@ Dynamic c3p_dynamic_join(Dynamic left, Dynamic right, PackedSite site)
 {
     char first_room[REAL_TEXT_SIZE];
     char second_room[REAL_TEXT_SIZE];
-    Text first = text_of(left, first_room);
-    Text second = text_of(right, second_room);
+    DynamicText first = rt_dynamic_text(left, first_room);
+    DynamicText second = rt_dynamic_text(right, second_room);
     String *joined = rt_new_string(first.size + second.size, first.length + second.length, site);
     memcpy(joined->bytes, first.bytes, (size_t)first.size);
     memcpy(joined->bytes + first.size, second.bytes, (size_t)second.size);
@@ -297,7 +291,7 @@ Dynamic c3p_dynamic_join(Dynamic left, Dynamic right, PackedSite site)
 void c3p_dynamic_print_line(Dynamic value, NO_SITE)
 {
     char room[REAL_TEXT_SIZE];
-    Text text = text_of(value, room);
+    DynamicText text = rt_dynamic_text(value, room);
     rt_write(text.bytes, (size_t)text.size);
     rt_write("\n", 1);
 }

@@ -10,7 +10,7 @@
 // A tagged address still lies inside its object, so the collector keeps the object.
 #pragma once
 
-#include <stdint.h>
+#include "runtime/shortest.h"
 
 typedef int64_t Dynamic;
 
@@ -44,3 +44,11 @@ static inline Dynamic dynamic_from_character(uint32_t code_point)
 {
     return (Dynamic)code_point << DYNAMIC_TAG_BITS | DYNAMIC_TAG_CHARACTER;
 }
+
+typedef struct {
+    const char *bytes;
+    int64_t size, length; // in bytes, and in characters
+} DynamicText;
+
+// How a value prints. The result may point into `room`.
+DynamicText rt_dynamic_text(Dynamic value, char room[REAL_TEXT_SIZE]);

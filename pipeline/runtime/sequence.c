@@ -72,12 +72,6 @@ void *c3p_sequence_of_sequence(void *first, void *rest, PackedSite site)
     return c3p_sequence_of_word(first ? (intptr_t)first : NIL_WORD, rest, site);
 }
 
-static Sequence *element_as_sequence(int64_t element)
-{
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): the word is an address
-    return element == NIL_WORD ? NULL : (Sequence *)(intptr_t)element;
-}
-
 void *c3p_sequence_join(void *left, void *right, PackedSite site)
 {
     if (length_of(left) == 0 || length_of(right) == 0) {
@@ -133,6 +127,27 @@ bool rt_cursor_next(Cursor *cursor, int64_t *element, PackedSite site)
     return true;
 }
 
+int64_t rt_sequence_at(const Sequence *sequence, int64_t index)
+{
+    while (sequence->shape != TEXT) {
+        int64_t in_front = sequence->shape == CELL ? 1 : sequence->left->length;
+        if (index >= in_front) {
+            index -= in_front;
+            sequence = sequence->rest;
+        } else if (sequence->shape == CELL) {
+            return sequence->element;
+        } else {
+            sequence = sequence->left;
+        }
+    }
+    Cursor cursor = {sequence->bytes, sequence->size, NULL};
+    int64_t character = 0;
+    for (; index >= 0; index--) {
+        rt_cursor_next(&cursor, &character, 0);
+    }
+    return character;
+}
+
 // Gives the first element, and leaves `cursor` after it.
 static int64_t split(Sequence *sequence, Cursor *cursor, PackedSite site)
 {
@@ -153,7 +168,7 @@ int64_t c3p_sequence_first_word(void *sequence, PackedSite site)
 
 void *c3p_sequence_first_sequence(void *sequence, PackedSite site)
 {
-    return element_as_sequence(c3p_sequence_first_word(sequence, site));
+    return word_to_sequence(c3p_sequence_first_word(sequence, site));
 }
 
 void *c3p_sequence_rest(void *sequence, PackedSite site)
@@ -185,10 +200,9 @@ int8_t c3p_sequence_equal(void *left, void *right, int32_t depth, int8_t of_real
     bool equal = length_of(left) == length_of(right);
     for (int64_t first, second;
          equal && rt_cursor_next(&lefts, &first, site) && rt_cursor_next(&rights, &second, site);) {
-        equal = depth > 1
-                    ? c3p_sequence_equal(element_as_sequence(first), element_as_sequence(second),
-                                         depth - 1, of_reals, site)
-                    : words_equal(first, second, of_reals);
+        equal = depth > 1 ? c3p_sequence_equal(word_to_sequence(first), word_to_sequence(second),
+                                               depth - 1, of_reals, site)
+                          : words_equal(first, second, of_reals);
     }
     return equal;
 }

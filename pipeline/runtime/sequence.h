@@ -20,6 +20,16 @@ typedef struct {
 // False at the end.
 bool rt_cursor_next(Cursor *cursor, int64_t *element, PackedSite site);
 
+// For looking on from outside a run: it is slow, but neither allocates nor rewrites. The index
+// must be below the length.
+int64_t rt_sequence_at(const Sequence *sequence, int64_t index);
+
+static inline Sequence *word_to_sequence(int64_t word)
+{
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the word is an address
+    return word == NIL_WORD ? NULL : (Sequence *)(intptr_t)word;
+}
+
 static inline int64_t word_from_real(double real)
 {
     int64_t word;

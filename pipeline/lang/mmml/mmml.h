@@ -146,3 +146,4 @@ void ml_lower(Compilation *compilation);
 
 void ml_unparse(const Node *ast, Buffer *out);
 void ml_generate(Buffer *out, uint64_t seed, size_t size);
+const char *ml_describe_value(Arena *arena, const Symbol *variable, int64_t bits);

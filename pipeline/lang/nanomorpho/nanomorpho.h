@@ -111,3 +111,4 @@ void nm_write_masm(Compilation *compilation, Listing *out);
 bool nm_recognise(const char *text);
 void nm_unparse(const Node *ast, Buffer *out);
 void nm_generate(Buffer *out, uint64_t seed, size_t size);
+const char *nm_describe_value(Arena *arena, const Symbol *variable, int64_t bits);
