@@ -4,7 +4,7 @@ HELPER_FOLDER := $(BUILD)/lib/c3p/grader
 
 all: $(HELPER_FOLDER)/warden $(HELPER_FOLDER)/compare $(HELPER_FOLDER)/interpret
 
-# The warden is never instrumented: it starts twice for each test, and a student's command inherits
+# The warden is never instrumented: it starts once for each test, and a student's command inherits
 # its memory for a moment, which would count against the command's limit.
 WARDEN_SOURCES := $(wildcard grader/sandbox/standalone/*.c) grader/sandbox/pack.c \
 	$(addprefix pipeline/base/,arena.c buffer.c common.c file.c vec.c)

@@ -17,7 +17,7 @@ typedef struct {
     const PreparedTest *prepared;
     Execution command; // the student's
     Buffer product;    // its output file, or its stdout
-    Box box;           // opened by trial_box
+    Box box;           // where the command ran
     Outcome outcome;   // a grader error, until the check says otherwise
 } Trial;
 
@@ -51,14 +51,17 @@ extern const Check *const checks[];
 
 // trial.c: what the checks share.
 
-// Runs the suite's check on a trial whose product is set.
-Outcome trial_judge(Trial *trial);
+// What the trial's box must be opened with, at least.
+int64_t trial_room(const Trial *trial);
+
+// Closes the box. If the sandbox failed at any point, that is the outcome.
+Outcome trial_finish(Trial *trial);
 
 void trial_pass(Trial *trial);
 void trial_fail(Trial *trial, Verdict verdict, const char *detail, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
-// A second box, which holds the product as work/NAME and nothing else of the student's.
+// Empties the box, so that it holds the product as work/NAME and nothing else of the student's.
 Box *trial_box(Trial *trial, const char *name);
 
 // For the tools that read a product: never tighter than they need for a sane one.

@@ -25,7 +25,9 @@ static const char *try_sample(Arena *arena, const Tools *tools, const Check *che
                    .product = buffer_new(arena),
                    .outcome = outcome_new(arena, VERDICT_GRADER_ERROR, "")};
     buffer_puts(&trial.product, check->sample);
-    Outcome outcome = trial_judge(&trial);
+    trial.box = box_open(arena, &tools->sandbox, trial_room(&trial));
+    check->judge(&trial);
+    Outcome outcome = trial_finish(&trial);
     return outcome.verdict == VERDICT_PASS
                ? NULL
                : arena_printf(arena, "the `%s` check fails a right answer on this machine: %s\n%s",

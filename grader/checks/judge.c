@@ -1,5 +1,5 @@
 // Runs the student's command on one test, in a fresh copy of the built submission, and hands what
-// it made to the suite's check. That box never holds an expected answer.
+// it made to the suite's check. No expected answer enters the box until that command is over.
 #include "base/file.h"
 #include "grader/checks/check.h"
 #include "grader/checks/reference.h"
@@ -102,18 +102,18 @@ Outcome judge_test(Arena *arena, const Tools *tools, const Built *built, const P
                    .outcome =
                        outcome_new(arena, VERDICT_GRADER_ERROR, "the check gave no verdict")};
     FileVec files = files_of_test(arena, test);
-    Box box =
-        box_open(arena, &tools->sandbox, built->size + size_of_files(&files) + suite->limits.disk);
-    box_unpack(&box, "work", built->pack);
-    box_put(&box, "test", files.items, files.count);
-    FetchResult fetched = run_command(&trial, &box);
-    box_close(&box);
-    if (box.failure) {
-        return outcome_new(arena, VERDICT_GRADER_ERROR, box.failure);
-    }
+    int64_t room =
+        MAX(built->size + size_of_files(&files) + suite->limits.disk, trial_room(&trial));
+    trial.box = box_open(arena, &tools->sandbox, room);
+    box_unpack(&trial.box, "work", built->pack);
+    box_put(&trial.box, "test", files.items, files.count);
+    FetchResult fetched = run_command(&trial, &trial.box);
     trial.outcome.output = trial.product.length ? trial.product : trial.command.output;
     trial.outcome.errors = trial.command.errors;
     trial.outcome.cpu = trial.command.ending.cpu;
     trial.outcome.memory = trial.command.ending.memory;
-    return has_product(&trial, fetched) ? trial_judge(&trial) : trial.outcome;
+    if (!trial.box.failure && has_product(&trial, fetched)) {
+        suite->check->judge(&trial);
+    }
+    return trial_finish(&trial);
 }

@@ -42,12 +42,9 @@ void trial_fail(Trial *trial, Verdict verdict, const char *detail, const char *f
     trial->outcome.detail = detail;
 }
 
-Outcome trial_judge(Trial *trial)
+Outcome trial_finish(Trial *trial)
 {
-    trial->suite->check->judge(trial);
-    if (trial->box.arena) {
-        box_close(&trial->box);
-    }
+    box_close(&trial->box);
     if (trial->box.failure) {
         trial_fail(trial, VERDICT_GRADER_ERROR, "", "%s", trial->box.failure);
     }
@@ -65,10 +62,18 @@ Limits trial_tool_limits(const Trial *trial)
                     .processes = MAX(own->processes, 64)};
 }
 
+// The product, then the files of up to three commands.
+int64_t trial_room(const Trial *trial)
+{
+    return trial->suite->limits.output + 3 * trial_tool_limits(trial).disk;
+}
+
 Box *trial_box(Trial *trial, const char *name)
 {
-    int64_t room = 3 * trial_tool_limits(trial).disk + (int64_t)trial->product.length;
-    trial->box = box_open(trial->arena, &trial->tools->sandbox, room);
+    if (!box_empty(&trial->box)) {
+        box_close(&trial->box);
+        trial->box = box_open(trial->arena, &trial->tools->sandbox, trial_room(trial));
+    }
     box_put(&trial->box, "work",
             &(File){name, FILE_PLAIN, trial->product.data, trial->product.length}, 1);
     return &trial->box;

@@ -149,6 +149,11 @@ void box_close(Box *box)
     }
 }
 
+bool box_empty(Box *box)
+{
+    return ask(box, REQUEST_EMPTY, NULL, "", 0, NULL, 0).error == 0;
+}
+
 const char *box_path(const Box *box, const char *path)
 {
     return path_join(box->arena, box->root, path);

@@ -175,7 +175,7 @@ static void command(Arena *arena, const Sandbox *sandbox, int64_t disk, StringVe
     ADD(arena, arguments, "--proc", "/proc", "--dev", "/dev", "--perms", "755", "--dir", "/etc");
     // A little more than the limit, so that the warden sees it passed.
     const char *size = arena_printf(arena, "%" PRId64, disk + (1 << 20));
-    static const char *const writable[] = {"/box", "/tmp", "/dev/shm"};
+    static const char *const writable[] = {WRITABLE_FOLDERS};
     for (size_t i = 0; i < COUNT_OF(writable); i++) {
         ADD(arena, arguments, "--perms", "1777", "--size", size, "--tmpfs", writable[i]);
     }

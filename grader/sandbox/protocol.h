@@ -11,11 +11,15 @@ enum {
     UNPRIVILEGED_ID = 65534,
 };
 
+// All that a box with namespaces can write to.
+#define WRITABLE_FOLDERS "/box", "/tmp", "/dev/shm"
+
 typedef enum {
     REQUEST_BEGIN,  // text: a seccomp program, or nothing. The reply names the box's root folder
     REQUEST_UNPACK, // text: a folder of the box. Files: a pack to read
     REQUEST_PACK,   // text: a folder of the box. Files: a pack to write
     REQUEST_READ,   // text: a file of the box. Files: where to copy it, up to limits.output
+    REQUEST_EMPTY,  // removes every file that the box can write
     REQUEST_RUN,    // text: arguments, each ending in NUL. Files: as RunFile lists them
 } RequestKind;
 

@@ -83,6 +83,9 @@ typedef enum {
 Box box_open(Arena *arena, const Sandbox *sandbox, int64_t disk);
 void box_close(Box *box);
 
+// Removes all files, at a fraction of the cost of a new box. False if some cannot be removed.
+bool box_empty(Box *box);
+
 // Paths and folders are relative to the box's root.
 const char *box_path(const Box *box, const char *path);
 void box_unpack(Box *box, const char *folder, int pack);

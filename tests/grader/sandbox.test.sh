@@ -191,6 +191,17 @@ test_the_assembler_and_an_output_link_reach_nothing() {
     expect_verdicts includes=bad-output links=bad-output pipe=bad-output
 }
 
+test_the_judge_sees_nothing_that_the_command_left() {
+    assignment
+    suite judged 10 'tests/*.txt' script ./run.sh "judge: test -z \"\$(find /box /tmp /dev/shm -name 'mark*')\""
+    echo_test tests/one
+    student tidy 'touch mark /tmp/mark /dev/shm/mark /box/mark'
+    student stubborn 'mkdir -p mark/$(seq -s/ 100); touch /tmp/mark; chmod 0 mark /tmp /box; true'
+    become_ordinary_user
+    grade
+    expect_verdicts tidy=pass stubborn=pass
+}
+
 test_it_refuses_to_grade_where_the_sandbox_cannot_start() {
     echo_assignment
     student sample

@@ -18,6 +18,8 @@ enum {
     BYTES_PER_INODE = 1024, // what an empty file costs the kernel, roughly
 };
 
+static const char *const writable[] = {WRITABLE_FOLDERS};
+
 // Reads at an offset, because several boxes share one open pack.
 static int copy_range(int from, off_t offset, int64_t size, int to)
 {
@@ -146,9 +148,36 @@ int copy_out(const char *path, int destination, int64_t limit)
     return error;
 }
 
+int make_folders(const Warden *warden)
+{
+    return mkdir("work", 0755) == 0 && (warden->has_namespaces || mkdir("tmp", 0700) == 0) ? 0
+                                                                                           : errno;
+}
+
+static int empty_folder(const char *folder)
+{
+    Arena *arena = arena_new();
+    StringVec names = {0};
+    int error =
+        access(folder, R_OK | W_OK | X_OK) == 0 ? folder_list(arena, folder, &names) : errno;
+    for (size_t i = 0; !error && i < names.count; i++) {
+        error = folder_remove(path_join(arena, folder, names.items[i]));
+    }
+    arena_free(arena);
+    return error;
+}
+
+int empty_box(const Warden *warden)
+{
+    int error = warden->has_namespaces ? 0 : empty_folder(warden->root);
+    for (size_t i = 0; warden->has_namespaces && !error && i < COUNT_OF(writable); i++) {
+        error = empty_folder(writable[i]);
+    }
+    return error ? error : make_folders(warden);
+}
+
 int64_t disk_in_use(const Warden *warden)
 {
-    static const char *const writable[] = {"/box", "/tmp", "/dev/shm"};
     int64_t total = 0;
     for (size_t i = 0; warden->has_namespaces && i < COUNT_OF(writable); i++) {
         struct statfs status;

@@ -25,7 +25,7 @@
 enum {
     SAMPLE_MILLISECONDS = 20,
     MAX_ARGUMENTS = 256,
-    STARVED_WALL_FACTOR = 20, // after this many wall limits, stop waiting for a processor
+    STARVED_WALL_FACTOR = 10, // after this many wall limits, stop waiting for a processor
     CANNOT_EXECUTE = 127,
 };
 

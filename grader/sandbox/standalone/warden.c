@@ -49,10 +49,7 @@ static bool give_up_root(Warden *warden)
 static bool enter_box(Arena *arena, Warden *warden)
 {
     warden->root = warden->has_namespaces ? "/box" : folder_create_temporary(arena, "c3p-box");
-    if (!warden->root || chdir(warden->root) != 0 || mkdir("work", 0755) != 0) {
-        return false;
-    }
-    if (!warden->has_namespaces && mkdir("tmp", 0700) != 0) {
+    if (!warden->root || chdir(warden->root) != 0 || make_folders(warden) != 0) {
         return false;
     }
     const char *temporary = warden->has_namespaces ? "/tmp" : path_join(arena, warden->root, "tmp");
@@ -92,6 +89,8 @@ static int serve(Arena *arena, Warden *warden, Request *request, const int *file
         return pack_folder(files[0], request->text, request->limits.disk);
     case REQUEST_READ:
         return copy_out(request->text, files[0], request->limits.output);
+    case REQUEST_EMPTY:
+        return empty_box(warden);
     case REQUEST_RUN:
         return supervise(warden, request, files, &reply->ending);
     }

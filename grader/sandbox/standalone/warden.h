@@ -18,6 +18,8 @@ typedef struct {
 int unpack(int pack, const char *folder);
 int pack_folder(int pack, const char *folder, int64_t limit);
 int copy_out(const char *path, int destination, int64_t limit);
+int make_folders(const Warden *warden); // that a command starts with
+int empty_box(const Warden *warden);
 int64_t disk_in_use(const Warden *warden);
 
 // processes.c
