@@ -82,6 +82,18 @@ Dominators dominators_find(Arena *arena, const Function *function)
     return dominators;
 }
 
+Block *sole_entry(const Dominators *dominators, const Block *block)
+{
+    Block *entry = dominators->immediate[block->index];
+    for (size_t i = 0; i < block->predecessors.count; i++) {
+        const Block *from = block->predecessors.items[i];
+        if (from != entry && !dominates(dominators, block, from)) {
+            return NULL;
+        }
+    }
+    return entry;
+}
+
 BlockVec *dominance_frontiers(Arena *arena, const Function *function, const Dominators *dominators)
 {
     BlockVec *frontiers = NEW_ARRAY(arena, BlockVec, function->blocks.count);

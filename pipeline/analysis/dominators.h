@@ -21,6 +21,10 @@ static inline bool dominates(const Dominators *dominators, const Block *above, c
            dominators->entered[below->index] <= dominators->left[above->index];
 }
 
+// The predecessor that every path into the block comes from, if the others are only back edges; or
+// NULL. What is true along that edge is true in all that the block dominates.
+Block *sole_entry(const Dominators *dominators, const Block *block);
+
 // For each block, its frontier: the blocks where its dominance just ends.
 BlockVec *dominance_frontiers(Arena *arena, const Function *function, const Dominators *dominators);
 

@@ -31,7 +31,6 @@ struct Ranges {
     Interval *merged;      // by a phi's variable: all that has come in, on any walk
     uint8_t *growths;      // likewise
     uint32_t *last_lesson; // by variable: 1 + its newest relation in the log, or 0
-    bool *is_reached;
     VEC(Lesson) log;
     int walks;
     bool is_unsettled, has_given_up;
@@ -272,8 +271,6 @@ static void leave_block(Ranges *ranges, const Block *block)
         bool is_back_edge = entered[target->index] <= entered[block->index];
         size_t mark = ranges->log.count;
         if (assume_edge(ranges, block, target)) {
-            ranges->is_unsettled |= is_back_edge && !ranges->is_reached[target->index];
-            ranges->is_reached[target->index] = true;
             for (size_t j = 0; j < inputs->count; j++) {
                 if (inputs->items[j].phi->block == target) {
                     merge_input(ranges, inputs->items[j], is_back_edge);
@@ -304,11 +301,9 @@ static void walk_once(Ranges *ranges, void (*visit)(void *, const Ranges *, Inst
     for (size_t mark; dominator_walk_next(&walk, ranges->log.count, &mark);) {
         const Block *block = walk.block;
         forget_down_to(ranges, mark);
-        if (!ranges->is_reached[block->index] && !ranges->has_given_up) {
-            continue;
-        }
-        if (block->predecessors.count == 1) {
-            assume_edge(ranges, block->predecessors.items[0], block);
+        const Block *entry = sole_entry(&ranges->dominators, block);
+        if (entry) {
+            assume_edge(ranges, entry, block);
         }
         FOR_EACH_INSTR (instr, block) {
             if (visit) {
@@ -335,13 +330,11 @@ void ranges_visit(Arena *arena, const Function *function,
                      NEW_ARRAY(arena, Interval, count),
                      NEW_ARRAY(arena, uint8_t, count),
                      NEW_ARRAY(arena, uint32_t, count),
-                     NEW_ARRAY(arena, bool, function->blocks.count),
                      .is_unsettled = true};
     for (size_t i = 0; i < count; i++) {
         ranges.current[i] = interval_of_type(function->variables.items[i].type);
         ranges.merged[i] = EMPTY_INTERVAL;
     }
-    ranges.is_reached[0] = true;
     for (; ranges.is_unsettled && ranges.walks < MOST_WALKS; ranges.walks++) {
         ranges.is_unsettled = false;
         walk_once(&ranges, NULL, NULL);

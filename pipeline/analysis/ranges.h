@@ -10,7 +10,7 @@
 
 typedef struct Ranges Ranges;
 
-// Once the ranges have settled, calls `visit` for each instruction that can run, with what is known
+// Once the ranges have settled, calls `visit` for each instruction, with what is known
 // just before it. `visit` may set the instruction's facts, but must leave other changes until
 // later.
 void ranges_visit(Arena *arena, const Function *function,

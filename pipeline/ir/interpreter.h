@@ -14,11 +14,12 @@ typedef struct {
     // is reported twice: as it starts, and with `call_returned` once its result is assigned.
     const int64_t *variables;
     bool call_returned;
-    struct { // for a store; neither pointer is set for the heap or another function's slot
+    struct { // for a store; neither pointer is set for the heap
         const Global *global;
         const Slot *slot;
         size_t offset;
         int64_t bits;
+        size_t depth; // of the frame that has the slot
     } store;
     const struct Machine *machine;
 } Step;

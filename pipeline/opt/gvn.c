@@ -162,8 +162,8 @@ static Expression condition_of(const Instr *branch, bool *is_negated)
 
 static void learn_from_edge(Numbering *state, const Block *block)
 {
-    const Instr *branch =
-        block->predecessors.count == 1 ? block->predecessors.items[0]->last : NULL;
+    const Block *entry = sole_entry(&state->dominators, block);
+    const Instr *branch = entry ? entry->last : NULL;
     if (branch && branch->op == OP_BRANCH) {
         bool is_negated;
         Expression condition = condition_of(branch, &is_negated);

@@ -14,6 +14,7 @@ enum {
 
 typedef struct {
     Instr *instr;
+    uint32_t saving;   // the instructions of each turn that only it needs
     Instr *phi, *next; // once it is reduced
 } Candidate;
 
@@ -66,35 +67,43 @@ static bool is_safe(const Reduction *state, const Loop *loop, Value value)
     return !loop->has_inner_loop;
 }
 
-// Follows the values derived from the counter, down to those that something else reads.
-static void explore(const Reduction *state, const Counter *counter, Instr *instr, Family *family)
+static bool is_derived(const Reduction *state, const Counter *counter, const Instr *user)
+{
+    const Induction *derived = induction_of(&state->inductions, counter->loop, user->result);
+    return derived && derived->counter == counter;
+}
+
+// Follows the values derived from the counter, down to those that something else reads. `paid` is
+// the cost of the nearest such value above, which is computed whatever happens to this one.
+static void explore(const Reduction *state, const Counter *counter, Instr *instr, uint32_t paid,
+                    Family *family)
 {
     const Inductions *inductions = &state->inductions;
     const InstrVec *uses = &state->uses[instr->result.index];
+    uint32_t cost = inductions->by_variable[instr->result.index].cost;
     bool is_read = false;
     bool is_read_afterwards = false;
     for (size_t i = 0; i < uses->count; i++) {
         Instr *user = uses->items[i];
-        const Induction *derived = induction_of(inductions, counter->loop, user->result);
         if (is_exit_test(state, counter, user)) {
             family->test = user;
-        } else if (derived && derived->counter == counter && user != counter->phi) {
-            explore(state, counter, user, family);
-        } else if (user != counter->phi) {
+        } else if (!is_derived(state, counter, user)) {
             is_read = true;
             is_read_afterwards |=
                 !loop_contains(&inductions->form.loops, counter->loop, user->block);
         }
     }
-    if (!is_read) {
-        return;
-    }
-    if (is_read_afterwards || inductions->by_variable[instr->result.index].cost == 0 ||
-        family->candidates.count == MOST_PER_COUNTER ||
-        !is_safe(state, counter->loop, instr->result)) {
+    if (is_read &&
+        (is_read_afterwards || cost == paid || !is_safe(state, counter->loop, instr->result))) {
         family->is_needed = true;
-    } else {
-        vec_push(state->context->scratch, &family->candidates, (Candidate){.instr = instr});
+    } else if (is_read) {
+        vec_push(state->context->scratch, &family->candidates,
+                 (Candidate){instr, .saving = cost - paid});
+    }
+    for (size_t i = 0; i < uses->count; i++) {
+        if (uses->items[i] != counter->phi && is_derived(state, counter, uses->items[i])) {
+            explore(state, counter, uses->items[i], is_read ? cost : paid, family);
+        }
     }
 }
 
@@ -154,7 +163,8 @@ static bool is_accessed_every_turn(const Reduction *state, const Counter *counte
 static const Candidate *stand_in_for_counter(const Reduction *state, const Counter *counter,
                                              const Family *family)
 {
-    if (family->is_needed || !family->test || !is_at_most_32_bits(state, family->test->args[1]) ||
+    if (family->is_needed || !family->test || family->candidates.count > MOST_PER_COUNTER ||
+        !is_at_most_32_bits(state, family->test->args[1]) ||
         !is_at_most_32_bits(state, counter->start) || !is_at_most_32_bits(state, counter->step)) {
         return NULL;
     }
@@ -189,12 +199,14 @@ static void replace_test(const Reduction *state, const Counter *counter, Instr *
 static void reduce_family(const Reduction *state, const Counter *counter, Family *family)
 {
     const Candidate *stand_in = stand_in_for_counter(state, counter, family);
-    for (size_t i = 0; i < family->candidates.count; i++) {
+    for (size_t i = 0, reduced = 0; i < family->candidates.count && reduced < MOST_PER_COUNTER;
+         i++) {
         Candidate *candidate = &family->candidates.items[i];
         if (stand_in ||
-            (state->inductions.by_variable[candidate->instr->result.index].cost >= 2 &&
+            (candidate->saving >= 2 &&
              runs_every_turn(&state->inductions, counter->loop, candidate->instr->block))) {
             reduce(state, counter, candidate);
+            reduced++;
         }
     }
     if (stand_in) {
@@ -210,7 +222,7 @@ static bool run(PassContext *context, Function *function)
     Family *families = NEW_ARRAY(context->scratch, Family, count);
     for (size_t i = 0; i < count; i++) {
         explore(&state, state.inductions.counters.items[i], state.inductions.counters.items[i]->phi,
-                &families[i]);
+                0, &families[i]);
     }
     for (size_t i = 0; i < count; i++) {
         reduce_family(&state, state.inductions.counters.items[i], &families[i]);

@@ -5,6 +5,7 @@
 // Recursion that never ends must still be a stack overflow, so the loop counts its turns, and fails
 // at the depth that no stack could reach. A `tailcall` never took stack, and is not counted.
 // Needs SSA form. Makes a loop.
+#include "analysis/dominators.h"
 #include "opt/edit.h"
 #include "opt/pass.h"
 #include "runtime/platform.h"
@@ -17,6 +18,7 @@ enum {
 typedef struct {
     Instr *call;
     Instr *combine; // or NULL
+    bool is_counted;
 } TailSite;
 
 typedef struct {
@@ -45,7 +47,7 @@ static TailSite site_in(const Conversion *state, const Block *block)
 {
     Instr *last = block->last;
     if (calls_itself(state->function, last)) {
-        return (TailSite){last, NULL};
+        return (TailSite){.call = last};
     }
     Instr *before = last->previous;
     if (last->op != OP_RETURN || !before ||
@@ -53,11 +55,11 @@ static TailSite site_in(const Conversion *state, const Block *block)
         return (TailSite){0};
     }
     if (calls_itself(state->function, before)) {
-        return (TailSite){before, NULL};
+        return (TailSite){.call = before};
     }
     bool accumulates = last->arg_count > 0 && calls_itself(state->function, before->previous) &&
                        can_accumulate(state, before, before->previous);
-    return accumulates ? (TailSite){before->previous, before} : (TailSite){0};
+    return accumulates ? (TailSite){before->previous, .combine = before} : (TailSite){0};
 }
 
 static void append(const Conversion *state, Block *block, const Instr *model, Opcode op,
@@ -131,7 +133,7 @@ static void convert_site(const Conversion *state, TailSite site)
     for (size_t i = 0; i < call->arg_count; i++) {
         append(state, block, call, OP_COPY, function->parameters.items[i], call->args[i], NO_VALUE);
     }
-    if (call->op == OP_CALL) {
+    if (site.is_counted) {
         count_turn(state, block, call);
     }
 }
@@ -148,24 +150,60 @@ static void finish_accumulation(const Conversion *state)
     }
 }
 
-// A slot's address might be among the arguments, and then each turn would need a slot of its own.
-// A tail call to another function leaves no moment to apply an accumulator.
-static bool is_eligible(const Function *function, bool *calls_away)
+// Whether every way to `block` has just found `variable` to be above some constant.
+static bool is_bounded_below(const Dominators *dominators, const Block *block, Value variable)
 {
-    bool is_recursive = false;
+    for (; block->index > 0; block = dominators->immediate[block->index]) {
+        const Block *entry = sole_entry(dominators, block);
+        const Instr *test = entry ? entry->last : NULL;
+        if (test && test->op == OP_BRANCH && same_value(test->args[0], variable) &&
+            test->args[1].kind == VALUE_INTEGER && test->args[1].integer >= 0) {
+            Opcode holds =
+                test->targets[0] == block ? test->condition : negate_comparison(test->condition);
+            if (holds == OP_GT || holds == OP_GE) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// A branching recursion that counts a parameter down to a limit cannot loop for ever, and its other
+// call still takes stack.
+static bool surely_ends(Arena *arena, const Function *function, const Instr *call)
+{
+    Dominators dominators = dominators_find(arena, function);
+    Definitions definitions = definitions_find(arena, function);
+    for (size_t i = 0; i < call->arg_count; i++) {
+        const Instr *step = defined_by(&definitions, call->args[i], OP_SUB);
+        if (step && same_value(step->args[0], function->parameters.items[i]) &&
+            step->args[1].kind == VALUE_INTEGER && step->args[1].integer > 0 &&
+            is_bounded_below(&dominators, call->block, step->args[0])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// A tail call to another function leaves no moment to apply an accumulator.
+static size_t count_recursive_calls(const Function *function, bool *calls_away)
+{
+    size_t count = 0;
     for (size_t i = 0; i < function->blocks.count; i++) {
         FOR_EACH_INSTR (instr, function->blocks.items[i]) {
-            is_recursive |= calls_itself(function, instr);
+            count += calls_itself(function, instr);
             *calls_away |= instr->op == OP_TAILCALL && !calls_itself(function, instr);
         }
     }
-    return is_recursive && function->slots.count == 0;
+    return count;
 }
 
 static bool run(PassContext *context, Function *function)
 {
+    // A slot's address might be among the arguments, and then each turn would need its own slot.
     bool calls_away = false;
-    if (!is_eligible(function, &calls_away)) {
+    size_t recursive_calls = count_recursive_calls(function, &calls_away);
+    if (recursive_calls == 0 || function->slots.count > 0) {
         return false;
     }
     bool changed = split_returns(context, function);
@@ -178,12 +216,19 @@ static bool run(PassContext *context, Function *function)
                    show_instr(context, site.call), function->name,
                    site.combine ? ", with an accumulator for the result" : "");
             state.accumulation = site.combine ? site.combine->op : state.accumulation;
-            state.is_counted |= site.call->op == OP_CALL;
+
             vec_push(context->scratch, &state.sites, site);
         }
     }
     if (state.sites.count == 0) {
         return changed;
+    }
+    for (size_t i = 0; i < state.sites.count; i++) {
+        TailSite *site = &state.sites.items[i];
+        bool branches = state.sites.count == 1 && recursive_calls > 1;
+        site->is_counted = site->call->op == OP_CALL &&
+                           !(branches && surely_ends(context->scratch, function, site->call));
+        state.is_counted |= site->is_counted;
     }
     add_entry(&state);
     for (size_t i = 0; i < state.sites.count; i++) {

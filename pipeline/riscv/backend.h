@@ -6,7 +6,7 @@
 
 // What register allocation decided for one function, for those who draw it.
 
-// An instruction after selection, written twice: with names, and with the registers they got.
+// An instruction after selection, written twice: with %names, and with the registers they got.
 typedef struct {
     const char *block;          // the label of its basic block
     const char *before, *after; // `after` is NULL for a move that coalescing removed

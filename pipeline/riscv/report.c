@@ -11,9 +11,11 @@ static void write_name(Buffer *out, const void *context, Register name)
 {
     const Naming *naming = context;
     const AllocatedValue *value = is_virtual(name) ? &naming->values[name - FIRST_VIRTUAL] : NULL;
-    buffer_puts(out, !value                    ? register_name(name)
-                     : naming->shows_locations ? value->location
-                                               : value->name);
+    if (!value || naming->shows_locations) {
+        buffer_puts(out, value ? value->location : register_name(name));
+    } else { // marked, since the temporary t1 is not the register t1
+        buffer_printf(out, "%%%s", value->name);
+    }
 }
 
 void report_ranges(MachineFunction *function, Allocation *report)

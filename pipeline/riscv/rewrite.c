@@ -6,12 +6,16 @@ typedef struct {
     MachineFunction *function;
     MachineCode out;
     const Instr *origin;
+    const Virtual *in_t5; // the spilled value that t5 still holds, or NULL
 } Rewriter;
 
 static void push(Rewriter *rewriter, MachineInstr instr)
 {
     const MachineFunction *function = rewriter->function;
     instr.origin = rewriter->origin;
+    if (instr.rd == T5 || instr.form == FORM_CALL) {
+        rewriter->in_t5 = NULL;
+    }
     if (instr.base != NOT_IN_FRAME) {
         instr.immediate += (int64_t)(instr.base == IN_SLOT ? function->slot_offsets[instr.slot]
                                                            : function->frame_size);
@@ -42,11 +46,15 @@ static Register fetch(Rewriter *rewriter, Register name, Register scratch)
     if (!value) {
         return physical_of(rewriter, name);
     }
+    if (value == rewriter->in_t5 && scratch != T6) {
+        return T5;
+    }
     MachineInstr instr = value->recipe
                              ? *value->recipe
                              : stack_access(FORM_LOAD, scratch, (int64_t)value->spill_offset);
     instr.rd = scratch;
     push(rewriter, instr);
+    rewriter->in_t5 = scratch == T5 ? value : rewriter->in_t5;
     return scratch;
 }
 
@@ -89,6 +97,9 @@ static void rewrite_instr(Rewriter *rewriter, MachineInstr instr)
     push(rewriter, instr);
     if (stored) {
         push(rewriter, stack_access(FORM_STORE, result, (int64_t)stored->spill_offset));
+        rewriter->in_t5 = result == T5                ? stored
+                          : rewriter->in_t5 == stored ? NULL
+                                                      : rewriter->in_t5;
     }
 }
 

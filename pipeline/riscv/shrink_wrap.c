@@ -40,6 +40,15 @@ static bool find_frameless_blocks(MachineFunction *function)
             }
         }
     }
+    // Waiting gains nothing where every way on needs the frame.
+    for (size_t i = function->blocks.count; i-- > 0;) {
+        MachineBlock *block = function->blocks.items[i];
+        bool may_escape = block->successor_count == 0;
+        for (size_t j = 0; j < block->successor_count; j++) {
+            may_escape |= block->successors[j]->is_frameless;
+        }
+        block->is_frameless &= may_escape;
+    }
     size_t exits = 0;
     size_t crossings = 0;
     for (size_t i = 0; i < function->blocks.count; i++) {

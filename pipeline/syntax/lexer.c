@@ -26,7 +26,8 @@ bool lexer_start_token(Lexer *lexer)
         if (character != ' ' && character != '\t' && character != '\f' && character != '\v' &&
             (character < 0x80 || !is_unicode_space(character))) {
             lexer->start = lexer->at;
-            return character != 0 && !diagnostics_are_full(&lexer->compilation->diagnostics);
+            return character != 0 && lexer->open_brackets <= 4 * MAX_NESTING &&
+                   !diagnostics_are_full(&lexer->compilation->diagnostics);
         }
         lexer->at += size;
     }
@@ -55,6 +56,10 @@ void lexer_emit(Lexer *lexer, int kind)
 {
     Compilation *compilation = lexer->compilation;
     const TokenType *type = &lexer->types[kind];
+    char first = *lexer->start;
+    lexer->open_brackets += first == '(' || first == '[' || first == '{';
+    lexer->open_brackets -=
+        (first == ')' || first == ']' || first == '}') && lexer->open_brackets > 0;
     const char *text =
         token_spells(lexer, type->spelling)
             ? type->spelling

@@ -9,6 +9,11 @@
 
 #include "syntax/compilation.h"
 
+// Of brackets, blocks and prefix operators.
+enum {
+    MAX_NESTING = 5000
+};
+
 typedef struct {
     Compilation *compilation;
     const SourceFile *file;
@@ -17,13 +22,14 @@ typedef struct {
     const char *start; // of the token being read
     const char *at;    // the next byte; the text ends in a NUL
     TokenList tokens;
+    size_t open_brackets;
 } Lexer;
 
 Lexer lexer_new(Compilation *compilation, const SourceFile *file, const TokenType *types,
                 size_t type_count);
 
 // Skips blanks of every kind, but not newlines, and starts a token. False at the end of the file,
-// and once there are too many errors.
+// and once there are too many errors, or more open brackets than the parser will accept.
 bool lexer_start_token(Lexer *lexer);
 
 // Ends the token at `lexer->at`.

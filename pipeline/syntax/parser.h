@@ -11,11 +11,11 @@
 // Errors use panic mode: after one, no other is reported until the parser recovers.
 #pragma once
 
-#include "syntax/compilation.h"
+#include "syntax/lexer.h"
 
+// Of a parse tree. A long chain such as a + b + c + ... adds to it too.
 enum {
-    MAX_NESTING = 5000,      // of brackets, blocks and prefix operators
-    MAX_TREE_HEIGHT = 50000, // which a long chain such as a + b + c + ... also adds to
+    MAX_TREE_HEIGHT = 50000
 };
 
 typedef struct {

@@ -4,15 +4,20 @@
 #include "ir/evaluate.h"
 #include "ir/interpreter/machine.h"
 
-static Place place_in_frame(const Frame *frame, const char *address)
+static Place place_in_stack(const Machine *machine, const char *address)
 {
+    size_t depth = machine->frames.count;
+    while (depth > 1 && address < (char *)machine->frames.items[depth - 1].variables) {
+        depth--;
+    }
+    const Frame *frame = &machine->frames.items[depth - 1];
     const Function *function = frame->routine->function;
     for (size_t i = 0; i < function->slots.count; i++) {
         const Slot *slot = &function->slots.items[i];
         size_t offset =
             (size_t)(address - (char *)frame->variables) - frame->routine->slot_offsets[i];
         if (offset < slot->count * ir_type_size(slot->element)) {
-            return (Place){.slot = slot, .offset = offset};
+            return (Place){.slot = slot, .offset = offset, .depth = depth};
         }
     }
     return (Place){0};
@@ -23,7 +28,7 @@ Place machine_place(const Machine *machine, const char *address)
     size_t low = 0;
     size_t high = machine->module->globals.count;
     if (address >= machine->stack || high == 0) {
-        return place_in_frame(&vec_last(&machine->frames), address);
+        return place_in_stack(machine, address);
     }
     while (high - low > 1) {
         size_t middle = (low + high) / 2;
@@ -43,9 +48,7 @@ static const char *describe_pointer(Arena *arena, const Machine *machine, int64_
     }
     const char *address = machine_address(machine, bits);
     Place place = machine_place(machine, address);
-    for (size_t i = machine->frames.count; address >= machine->stack && !place.slot && i-- > 0;) {
-        place = place_in_frame(&machine->frames.items[i], address);
-    }
+
     bool in_heap = address >= machine->heap;
     const String *string = machine_string(machine, bits);
     if (string &&

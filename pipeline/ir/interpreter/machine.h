@@ -87,11 +87,12 @@ _Noreturn void machine_fail(Machine *machine, const char *message); // at `curre
 
 int64_t machine_call_runtime(const Instr *call, const int64_t *args);
 
-// What an address points into: a global, a slot of the top frame, or neither.
+// What an address points into: a global, a slot of some frame, or neither.
 typedef struct {
     const Global *global;
     const Slot *slot;
     size_t offset;
+    size_t depth;
 } Place;
 
 Place machine_place(const Machine *machine, const char *address);

@@ -43,8 +43,8 @@ static void observe(Machine *machine, const Instr *instr, bool call_returned)
 static void observe_store(Machine *machine, const Instr *instr, const char *address, int64_t bits)
 {
     Place place = machine_place(machine, address);
-    report(machine,
-           (Step){.instr = instr, .store = {place.global, place.slot, place.offset, bits}});
+    report(machine, (Step){.instr = instr,
+                           .store = {place.global, place.slot, place.offset, bits, place.depth}});
 }
 
 static _Noreturn void overflow_stack(const Machine *machine)
