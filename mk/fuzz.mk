@@ -2,7 +2,8 @@
 # `make fuzz ONLY=ir` takes one. The corpus and any findings stay in $(BUILD)/fuzz.
 
 FUZZ_SECONDS ?= 60
-FUZZING := BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g1 -fno-omit-frame-pointer' \
+FUZZING := BUILD=$(BUILD)/fuzz CC=clang \
+	CFLAGS='-O1 -g1 -fno-omit-frame-pointer -Wno-missing-field-initializers' \
 	INSTRUMENT='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all'
 
 .PHONY: fuzz
