@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -39,13 +40,19 @@ static const char *unknown_flag(Arena *arena, const Flag *flags, size_t count, c
     return arena_printf(arena, "unknown flag %s; --help lists the flags", search.word);
 }
 
+// Not "-", and not an expression such as "-1 + 2".
+static bool looks_like_flag(const char *argument)
+{
+    return argument[0] == '-' && (argument[1] == '-' || isalpha((unsigned char)argument[1]));
+}
+
 const char *flags_parse(Arena *arena, const Flag *flags, size_t flag_count, int argc, char **argv,
                         StringVec *operands)
 {
     bool flags_ended = false;
     for (int i = 0; i < argc; i++) {
         const char *argument = argv[i];
-        if (flags_ended || argument[0] != '-' || argument[1] == '\0') {
+        if (flags_ended || !looks_like_flag(argument)) {
             vec_push(arena, operands, argument);
             continue;
         }

@@ -45,6 +45,10 @@ struct Language {
 
     // For `c3p type`: the file is one expression. Gives the line to print, or NULL after errors.
     const char *(*type_of_expression)(Compilation *compilation);
+
+    // A source variable's value as the language writes it, from the bits that its IR variable holds
+    // at this step of a run in the interpreter; or NULL if the IR's own view will do.
+    const char *(*describe_value)(Arena *arena, const Symbol *variable, int64_t bits);
 };
 
 // Ends in NULL. The first is the default.
