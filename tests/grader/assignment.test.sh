@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Mistakes in an assignment, and in the command line, are named before anyone is graded.
 # shellcheck disable=SC2016 # backquotes in messages
+# shellcheck disable=SC2119 # some helpers take optional arguments
 # shellcheck source=tests/grader/lib.sh
 source "$(dirname "$0")/lib.sh"
 

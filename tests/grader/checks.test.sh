@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Each check, on right and wrong answers. Most students here print a file that the test made.
 # shellcheck disable=SC2016 # the students' shells expand their own variables
+# shellcheck disable=SC2119 # some helpers take optional arguments
 # shellcheck source=tests/grader/lib.sh
 source "$(dirname "$0")/lib.sh"
 
@@ -141,12 +142,12 @@ test_a_test_may_read_input_and_expect_a_run_time_error() {
 
 test_tokens() {
     program_assignment tokens
-    fed tokens text >tokens
-    answer text <tokens
+    fed tokens text >tokens.txt
+    answer text <tokens.txt
     fed tokens xml | answer xml
-    sed 's/^[0-9:]* //; s/$/\r/' tokens | answer no-positions
-    sed 's/ 7$/ 8/' tokens | answer differs
-    sed '$d' tokens | answer short
+    sed 's/^[0-9:]* //; s/$/\r/' tokens.txt | answer no-positions
+    sed 's/ 7$/ 8/' tokens.txt | answer differs
+    sed '$d' tokens.txt | answer short
     answer entity '<!DOCTYPE tokens [<!ENTITY e SYSTEM "answer">]><tokens version="1">&e;</tokens>'
     grade
     expect_verdicts text=pass xml=pass no-positions=pass differs=wrong short=wrong entity=bad-output
@@ -158,12 +159,12 @@ test_tokens() {
 
 test_trees() {
     program_assignment tree
-    fed ast text >ast
-    answer text <ast
+    fed ast text >ast.txt
+    answer text <ast.txt
     fed ast xml | answer xml
-    sed -E 's/ (: .*)?@[0-9:]*$//; s/  /\t/g' ast | answer untyped
-    sed 's/binary \*/binary +/' ast | answer differs
-    sed '/binary/s/i64/i32/' ast | answer mistyped
+    sed -E 's/ (: .*)?@[0-9:]*$//; s/  /\t/g' ast.txt | answer untyped
+    sed 's/binary \*/binary +/' ast.txt | answer differs
+    sed '/binary/s/i64/i32/' ast.txt | answer mistyped
     fed parse xml | answer parse
     { echo '<ast version="1">' && yes '<node kind="a">' | head -n 60001 || true; } | answer bottomless
     grade
@@ -198,9 +199,9 @@ test_symbols() {
 
 test_ir() {
     program_assignment ir 'limits: {cpu: 0.5}'
-    fed ir text >ir
-    expect_not_in ir product
-    answer text <ir
+    fed ir text >ir.txt
+    expect_not_in ir.txt product
+    answer text <ir.txt
     fed ir xml | answer xml
     c3p build work/tests/product.c3p --emit=ir -O2 | answer optimised
     sed 's/total \* factor/total + factor/' work/tests/product.c3p | c3p build - --lang=c3p --emit=ir | answer differs

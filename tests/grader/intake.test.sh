@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # From what students hand in, and what platforms download, to built submissions.
 # shellcheck disable=SC2016 # the students' shells expand their own variables
+# shellcheck disable=SC2119 # some helpers take optional arguments
 # shellcheck source=tests/grader/lib.sh
 source "$(dirname "$0")/lib.sh"
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # The exports and the HTML reports.
 # shellcheck disable=SC2016 # the students' shells expand their own variables
+# shellcheck disable=SC2119 # some helpers take optional arguments
 # shellcheck source=tests/grader/lib.sh
 source "$(dirname "$0")/lib.sh"
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # No kill, full disk, second grader, busy machine or fault of ours may lose or change a grade.
 # shellcheck disable=SC2016 # the students' shells expand their own variables
+# shellcheck disable=SC2119 # some helpers take optional arguments
 # shellcheck source=tests/grader/lib.sh
 source "$(dirname "$0")/lib.sh"
 
@@ -182,7 +183,6 @@ test_databases_can_be_joined_row_by_row() {
     expect_equal "$(grades_in grades.db)" "$(grades_in whole.db)"
 }
 
-# A database as the first release wrote it. This file never changes.
 test_the_first_releases_database_opens_whole() {
     sqlite3 grades.db <"$ROOT/tests/grader/version-1.sql" >/dev/null
     expect_exit 0 c3p-grade export

@@ -2,6 +2,7 @@
 # What the sandbox hides and limits. Each probe is bounded, and aims only at what its test made.
 # A probing student prints the right answer only if the probe finds nothing.
 # shellcheck disable=SC2016 # the students' shells expand their own variables
+# shellcheck disable=SC2119 # some helpers take optional arguments
 # shellcheck source=tests/grader/lib.sh
 source "$(dirname "$0")/lib.sh"
 
