@@ -31,6 +31,7 @@ static bool read_local_number(Arena *arena, const char *text, double *value)
 }
 
 // Never over the maximum, since Moodle silently skips such a grade. Canvas takes extra credit.
+// NULL if the maximum is not a number.
 static const char *scaled_grade(const Filling *filling, const Row *row, const Grade *grade)
 {
     Arena *arena = filling->export->arena;
@@ -38,7 +39,11 @@ static const char *scaled_grade(const Filling *filling, const Row *row, const Gr
         filling->maximum_text ? filling->maximum_text : row_text(row, filling->maximum_column);
     double maximum = 0;
     double score = grade->score;
-    if (read_local_number(arena, maximum_text, &maximum) && maximum > 0 && grade->max_score > 0) {
+    if (!read_local_number(arena, maximum_text, &maximum) &&
+        (*maximum_text || !filling->maximum_text)) {
+        return NULL;
+    }
+    if (maximum > 0 && grade->max_score > 0) {
         score = grade->score / grade->max_score * maximum;
         score = filling->maximum_text ? score : MIN(score, floor(maximum * 100 + 1e-6) / 100);
     }
@@ -83,6 +88,11 @@ static const char *fill(Filling *filling)
         if (export_includes(export, grade) && grade_is_final(grade) &&
             strcasecmp(cell->text, "EX") != 0) {
             cell->replacement = scaled_grade(filling, row, grade);
+            if (!cell->replacement) {
+                return arena_printf(export->arena,
+                                    "%s:%zu: the maximum for this grade is not a number",
+                                    filling->sheet.path, row->line);
+            }
         }
     }
     if (placed.count == 0) {

@@ -1,13 +1,54 @@
 // Matches names to students. A doubtful match is no match: a submission under its own name is
 // easy to see and to mend, and one under another student's name is not.
+#include "base/decode.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "grader/intake/roster.h"
 
 #include <string.h>
+#include <wctype.h>
+
+enum {
+    FIRST_ACCENTED = 0xC0,
+    FIRST_COMBINING = 0x300,
+    LAST_COMBINING = 0x36F,
+};
+
+// The letter under the accent, from U+00C0 on; a dot for a character that is not such a pair.
+static const char base_letters[] =
+    "aaaaaa.ceeeeiiii.nooooo..uuuuy..aaaaaa.ceeeeiiii.nooooo..uuuuy.y"
+    "aaaaaaccccccccdd..eeeeeeeeeegggggggghh..iiiiiiiii...jjkk.llllll."
+    "...nnnnnn...oooooo..rrrrrrsssssssstttt..uuuuuuuuuuuuwwyyyzzzzzz.";
 
 static bool same_text(const char *left, const char *right)
 {
     return left && right && strcasecmp(left, right) == 0;
+}
+
+// The next character of a name, in lower case and without its accent, or 0 at the end.
+static uint32_t next_letter(const char **text)
+{
+    uint32_t letter = FIRST_COMBINING;
+    while (letter >= FIRST_COMBINING && letter <= LAST_COMBINING) {
+        size_t size = utf8_decode(*text, MAX(strnlen(*text, UTF8_MAX_BYTES), 1), &letter);
+        *text += letter ? MAX(size, 1) : 0;
+    }
+    size_t index = letter - FIRST_ACCENTED;
+    if (index < sizeof base_letters - 1 && base_letters[index] != '.') {
+        return (uint32_t)base_letters[index];
+    }
+    return is_unicode_space(letter) ? ' ' : towlower(letter);
+}
+
+// macOS writes an accent as a character of its own, and some downloads drop it.
+static bool same_name(const char *left, const char *right)
+{
+    for (uint32_t letter; left && right && (letter = next_letter(&left)) == next_letter(&right);) {
+        if (!letter) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool ends_with_login(const char *name, const char *login)
@@ -35,7 +76,7 @@ static size_t name_strength(const Student *student, const char *name)
         return ABOVE_ANY_SUFFIX + 1;
     }
     const char *at = student->email ? strchr(student->email, '@') : NULL;
-    if (same_text(name, student->name) || text_equal(name, student->student) ||
+    if (same_name(name, student->name) || text_equal(name, student->student) ||
         (at && strlen(name) == (size_t)(at - student->email) &&
          strncasecmp(name, student->email, strlen(name)) == 0)) {
         return ABOVE_ANY_SUFFIX;
@@ -67,7 +108,7 @@ static size_t person_strength(const Student *known, const Student *person)
         return 0;
     }
     size_t strength = MAX(name_strength(known, person->alias), name_strength(person, known->alias));
-    return MAX(strength, (size_t)same_text(known->name, person->name));
+    return MAX(strength, (size_t)same_name(known->name, person->name));
 }
 
 Student *class_find_person(const StudentVec *class, const Student *person)

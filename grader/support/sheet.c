@@ -8,7 +8,6 @@
 
 #include <csv.h>
 #include <ctype.h>
-#include <errno.h>
 #include <string.h>
 
 enum {
@@ -89,10 +88,24 @@ static char guess_separator(const char *text)
     return lines[best] ? candidates[best] : ',';
 }
 
+static size_t mark_length(const char *text)
+{
+    return text_starts_with(text, "\xEF\xBB\xBF") ? 3 : 0;
+}
+
+static size_t count_non_ascii(const char *text)
+{
+    size_t count = 0;
+    for (; *text; text++) {
+        count += (unsigned char)*text >= 0x80;
+    }
+    return count;
+}
+
 // A byte at a time, because that is how libcsv can tell where each cell ends.
 static bool parse(Arena *arena, Sheet *sheet)
 {
-    size_t start = text_starts_with(sheet->text, "\xEF\xBB\xBF") ? 3 : 0;
+    size_t start = mark_length(sheet->text);
     if (strncasecmp(sheet->text + start, "sep=", 4) == 0 && sheet->text[start + 4]) {
         sheet->separator = sheet->text[start + 4];
         start += 5;
@@ -128,7 +141,9 @@ const char *sheet_read(Arena *arena, const char *path, Sheet *sheet)
                      .length = bytes.length,
                      .encoding = text.encoding};
     sheet->text = text_convert(arena, text.encoding, "UTF-8", bytes.data, &sheet->length);
-    if (!sheet->text) {
+    // text_decode mends a file of two encodings, but such a file could not be written back.
+    if (!sheet->text ||
+        count_non_ascii(sheet->text) - mark_length(sheet->text) != count_non_ascii(text.data)) {
         return arena_printf(arena, "%s: the file mixes encodings; save it as CSV UTF-8", path);
     }
     if (!parse(arena, sheet)) {

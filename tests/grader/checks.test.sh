@@ -166,7 +166,7 @@ test_trees() {
     sed 's/binary \*/binary +/' ast.txt | answer differs
     sed '/binary/s/i64/i32/' ast.txt | answer mistyped
     fed parse xml | answer parse
-    { echo '<ast version="1">' && yes '<node kind="a">' | head -n 60001 || true; } | answer bottomless
+    { echo '<ast version="1">' && printf '<node kind="a">%.0s\n' {0..60000}; } | answer bottomless
     grade
     expect_verdicts text=pass xml=pass untyped=pass differs=wrong mistyped=wrong parse=bad-output \
         bottomless=bad-output

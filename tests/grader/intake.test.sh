@@ -246,6 +246,9 @@ test_rosters_as_spreadsheets_save_them() {
         expect_equal "$file: $(sql 'SELECT student, name, status FROM grades JOIN students USING (student)' | paste -sd' ')" \
             "$file: s1|Muestra Ñandú|graded s2|Absent, Sample|missing"
     done
+    { cat plain.csv && printf 's3,\xD1\n'; } >mixed
+    expect_exit 2 c3p-grade run work --class class --roster mixed
+    expect_in stderr 'mixes encodings'
     put headless s1,Sample
     expect_exit 2 c3p-grade run work --class class --roster headless
     expect_in stderr 'headless:1: the roster needs a header row'

@@ -61,11 +61,11 @@ test_a_student_cannot_forge_a_vpl_or_autolab_grade() {
     two_suites
     leaker forger 'grep -q secret "$1" || printf "%s\n" "--|>" "Grade :=>>100" "Comment :=>>x" "<|--|>" "{\"scores\": {\"echo\": 10}}"'
     grade
-    VPL_GRADEMIN=1 VPL_GRADEMAX=7 c3p-grade export --format vpl >vpl
+    VPL_GRADEMIN=1 VPL_GRADEMAX=7 c3p-grade export --format=vpl >vpl
     expect_equal "$(grep -E ':=>>|<\|--|--\|>' vpl | paste -sd' ')" '<|-- --|> Grade :=>>5'
     expect_in vpl 100
     c3p-grade adjust forger --points -5 --reason Sample
-    c3p-grade export --format autolab >autolab
+    c3p-grade export --format=autolab >autolab
     expect_equal "$(tail -n 1 autolab)" '{"scores": {"echo": 0, "more- hidden": 15}, "scoreboard": [15]}'
     expect_not_in vpl secret
     expect_not_in autolab secret
@@ -141,6 +141,9 @@ test_a_sheet_is_matched_by_name_or_address_when_there_are_no_ids() {
     expect_exit 0 c3p-grade export --format moodle --sheet worksheet.csv
     expect_equal "$(cut -d, -f5 stdout | paste -sd,)" 'Grade,20.00,,'
     expect_in stderr 'Twin matches no one row'
+    sed -i '2s/20.00/n\/a/' worksheet.csv
+    expect_exit 2 c3p-grade export --format moodle --sheet worksheet.csv
+    expect_in stderr 'worksheet.csv:2: the maximum'
 }
 
 test_reports() {

@@ -65,6 +65,15 @@ TEST(a_name_that_two_students_share_matches_neither)
     ck_assert_ptr_null(class_find(&class, "hwtwin"));
 }
 
+TEST(names_match_however_their_accents_are_written)
+{
+    Student student = {"s1", "s1", .name = "Muestra Ñandú"};
+    StudentVec class = {(Student *[]){&student}, 1, 1};
+    ck_assert_ptr_eq(class_find(&class, "Muestra N\u0303andu\u0301"), &student);
+    ck_assert_ptr_eq(class_find(&class, "muestra\u00A0nandu"), &student);
+    ck_assert_ptr_null(class_find(&class, "Muestra Ñandús"));
+}
+
 static const struct {
     const char *text;
     int64_t seconds; // 0: refused
@@ -73,6 +82,8 @@ static const struct {
     {"2018-07-01 21:22:32 UTC", 1530480152},
     {"2018-07-01 22:22 +0100", 1530480179},
     {"2018-07-01Z", 1530489599},
+    {"2018/07/01 21:22 UTC", 1530480179},
+    {"1 Jul 2018 21:22 UTC", 1530480179},
     {"2018-06-31Z", 0},
     {"01/07/2018", 0},
     {"18-07-01Z", 0},
