@@ -2,7 +2,9 @@
 //
 //     interpret check FILE      verifies IR
 //     interpret run FILE        runs it; the status is then the program's own
-//     compare STAGE BITS FILE   compares a dump with the one on stdin; BITS are Requirement values
+//     compare STAGE BITS FILE [UNCHECKED]
+//                               compares a dump with the one on stdin, or, if it has no types, with
+//                               UNCHECKED; BITS are Requirement values
 //
 // Each explains itself on stderr. Any other status is a fault of the helper.
 #pragma once

@@ -18,6 +18,7 @@ typedef struct {
     const Test *test;
     File given;          // to the student's command: the source, or the stage that the suite feeds
     File expected;       // `data` is NULL where the check needs none
+    File also_accepted;  // a second right dump; `data` is NULL if there is none
     int status;          // of the program, or STATUS_ANY
     IndexVec print_ends; // where each print ended in `expected`, if the check wants that known
 } PreparedTest;

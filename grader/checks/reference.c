@@ -74,18 +74,11 @@ static void forget_file_name(Compilation *compilation)
     file->path = neutral;
 }
 
-const char *reference_stage(const Test *test, DumpStage stage, DumpForm form, Buffer *out)
+static const char *write_stage(const Test *test, Phase last, DumpStage stage, DumpForm form,
+                               Buffer *out)
 {
-    // A fed tree is checked, so that it has its types; a parser's own tests need not be well typed.
-    static const Phase needed[] = {[DUMP_TOKENS] = PHASE_LEX,
-                                   [DUMP_PARSE] = PHASE_PARSE,
-                                   [DUMP_AST] = PHASE_CHECK,
-                                   [DUMP_SYMBOLS] = PHASE_CHECK};
     Arena *scratch = arena_new();
-    Compilation *compilation = reference_compile(scratch, test, needed[stage]);
-    if (stage == DUMP_AST && compilation && compilation_has_errors(compilation)) {
-        compilation = reference_compile(scratch, test, PHASE_PARSE);
-    }
+    Compilation *compilation = reference_compile(scratch, test, last);
     bool accepted = compilation && !compilation_has_errors(compilation);
     const DumpNode *root = accepted ? dump_of(scratch, compilation, stage) : NULL;
     if (root) {
@@ -95,6 +88,23 @@ const char *reference_stage(const Test *test, DumpStage stage, DumpForm form, Bu
     const char *problem = root ? NULL : explain_refusal(out->arena, test, compilation);
     arena_free(scratch);
     return problem;
+}
+
+const char *reference_unchecked_tree(const Test *test, DumpForm form, Buffer *out)
+{
+    return write_stage(test, PHASE_PARSE, DUMP_AST, form, out);
+}
+
+const char *reference_stage(const Test *test, DumpStage stage, DumpForm form, Buffer *out)
+{
+    static const Phase needed[] = {[DUMP_TOKENS] = PHASE_LEX,
+                                   [DUMP_PARSE] = PHASE_PARSE,
+                                   [DUMP_AST] = PHASE_CHECK,
+                                   [DUMP_SYMBOLS] = PHASE_CHECK};
+    const char *problem = write_stage(test, needed[stage], stage, form, out);
+    // A parser's own tests need not be well typed.
+    bool may_be_unchecked = stage == DUMP_AST && !(test->suite->required & REQUIRE_TYPES);
+    return problem && may_be_unchecked ? reference_unchecked_tree(test, form, out) : problem;
 }
 
 static const char *write_lowered(const Test *test, Buffer *out)

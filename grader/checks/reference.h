@@ -17,6 +17,9 @@ const char *reference_feed(Arena *arena, const Test *test, File *given);
 // Appends the text form of a stage, or its XML.
 const char *reference_stage(const Test *test, DumpStage stage, DumpForm form, Buffer *out);
 
+// The AST as the parser leaves it: without types, and without the nodes that the checker adds.
+const char *reference_unchecked_tree(const Test *test, DumpForm form, Buffer *out);
+
 // A Check's `expect`: the output and exit status of the test as a program. The second also notes
 // where each print ends.
 const char *expect_run(Arena *arena, const Tools *tools, PreparedTest *prepared);

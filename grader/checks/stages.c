@@ -13,40 +13,46 @@ static DumpStage stage_of(const Suite *suite)
                                             : suite->tree;
 }
 
-// NAME.out counts only if it is a dump of this stage: it may be the program's output, there for
-// another suite that shares the test.
+// NAME.out may be the program's output, there for another suite that shares the test.
+static bool holds_program_output(Arena *arena, const Tools *tools, const Test *test)
+{
+    Test program = *test;
+    program.output = (File){0};
+    PreparedTest run = {.test = &program};
+    return !expect_run(arena, tools, &run) &&
+           !text_difference(arena, (Bytes){run.expected.data, run.expected.size},
+                            (Bytes){test->output.data, test->output.size}, COMPARE_LINES);
+}
+
+static const char *expect_written_dump(Arena *arena, DumpStage stage, PreparedTest *prepared)
+{
+    const File *written = &prepared->test->output;
+    Text text = text_decode(arena, written->data, written->size);
+    DumpError error = {1, text.problem};
+    if (text.status != TEXT_OK || !dump_read(arena, stage, text.data, text.length, &error)) {
+        return arena_printf(arena, "%s:%u is not a `%s` dump: %s", written->path, error.line,
+                            dump_stage_name(stage), error.message);
+    }
+    prepared->expected = (File){.data = text.data, .size = text.length};
+    return NULL;
+}
+
 static const char *expect_stage(Arena *arena, const Tools *tools, PreparedTest *prepared)
 {
-    (void)tools;
     const Test *test = prepared->test;
     DumpStage stage = stage_of(test->suite);
+    if (test->output.data && !holds_program_output(arena, tools, test)) {
+        return expect_written_dump(arena, stage, prepared);
+    }
+    Buffer unchecked = buffer_new(arena);
+    if (stage == DUMP_AST && !(test->suite->required & REQUIRE_TYPES) &&
+        !reference_unchecked_tree(test, DUMP_XML, &unchecked)) {
+        prepared->also_accepted = (File){"unchecked", FILE_PLAIN, unchecked.data, unchecked.length};
+    }
     Buffer dump = buffer_new(arena);
     const char *problem = reference_stage(test, stage, DUMP_XML, &dump);
     prepared->expected = (File){.data = dump.data, .size = dump.length};
-    if (!test->output.data) {
-        return problem;
-    }
-    PreparedTest as_program = {.test = &(Test){.suite = test->suite,
-                                               .path = test->path,
-                                               .source = test->source,
-                                               .input = test->input,
-                                               .status = STATUS_UNSET}};
-    if (!problem && !expect_run(arena, tools, &as_program) &&
-        !text_difference(arena, (Bytes){as_program.expected.data, as_program.expected.size},
-                         (Bytes){test->output.data, test->output.size}, COMPARE_LINES)) {
-        return NULL;
-    }
-    Text text = text_decode(arena, test->output.data, test->output.size);
-    DumpError error = {1, text.problem};
-    if (text.status == TEXT_OK) {
-        error = (DumpError){0};
-        if (dump_read(arena, stage, text.data, text.length, &error)) {
-            prepared->expected = (File){.data = text.data, .size = text.length};
-            return NULL;
-        }
-    }
-    return arena_printf(arena, "%s:%u is not a `%s` dump: %s", test->output.path, error.line,
-                        dump_stage_name(stage), error.message);
+    return problem;
 }
 
 // True if the helper found nothing wrong.
@@ -76,10 +82,12 @@ static void judge_stage(Trial *trial)
                                          [DUMP_AST] = "syntax tree",
                                          [DUMP_SYMBOLS] = "symbol table"};
     DumpStage stage = stage_of(trial->suite);
-    trial_box(trial, "output");
+    const File *unchecked = &trial->prepared->also_accepted;
+    box_put(trial_box(trial, "output"), "work", unchecked, unchecked->data != NULL);
     const char *required = arena_printf(trial->arena, "%u", trial->suite->required);
     if (examine(trial,
-                (const char *[]){"compare", dump_stage_name(stage), required, "output", NULL},
+                (const char *[]){"compare", dump_stage_name(stage), required, "output",
+                                 unchecked->path, NULL},
                 &trial->prepared->expected, titles[stage])) {
         trial_pass(trial);
     }

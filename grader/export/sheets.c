@@ -54,13 +54,22 @@ static const char *scaled_grade(const Filling *filling, const Row *row, const Gr
     return text;
 }
 
-PRINTF_LIKE(2, 3) static void warn(Export *export, const char *format, ...)
+static void warn_of_unplaced(const Filling *filling, const Map *placed)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    const char *warning = arena_vprintf(export->arena, format, arguments);
-    va_end(arguments);
-    vec_push(export->arena, &export->warnings, warning);
+    Export *export = filling->export;
+    const Gradebook *book = &export->books.items[0];
+    for (size_t i = 0; i < book->grades.count; i++) {
+        const Grade *grade = &book->grades.items[i];
+        if (export_includes(export, grade) && grade_is_final(grade) &&
+            !map_get(placed, grade->student->student)) {
+            vec_push(export->arena, &export->warnings,
+                     arena_printf(export->arena,
+                                  "%s matches no one row of %s; enter %s of %s by hand",
+                                  grade->student->student, filling->sheet.path,
+                                  format_points(export->arena, grade->score),
+                                  format_points(export->arena, grade->max_score)));
+        }
+    }
 }
 
 static const char *fill(Filling *filling)
@@ -100,16 +109,7 @@ static const char *fill(Filling *filling)
                             "%s lists none of the students of `%s`; is it this assignment's sheet?",
                             filling->sheet.path, book->assignment);
     }
-    for (size_t i = 0; i < book->grades.count; i++) {
-        const Grade *grade = &book->grades.items[i];
-        if (export_includes(export, grade) && grade_is_final(grade) &&
-            !map_get(&placed, grade->student->student)) {
-            warn(export, "%s matches no one row of %s; enter %s of %s by hand",
-                 grade->student->student, filling->sheet.path,
-                 format_points(export->arena, grade->score),
-                 format_points(export->arena, grade->max_score));
-        }
-    }
+    warn_of_unplaced(filling, &placed);
     return sheet_write(&filling->sheet, &export->out)
                ? NULL
                : "cannot write the sheet in its own encoding";
@@ -160,7 +160,7 @@ const char *export_moodle(Export *export)
     Filling filling = {export, .read_person = moodle_person};
     const char *problem = open_sheet(&filling, moodle_header_row, "Moodle grading worksheet",
                                      "download it from the assignment's submissions page");
-    if (problem) {
+    if (problem || filling.sheet.rows.count == 0) {
         return problem;
     }
     const Row *header = &filling.sheet.rows.items[filling.header];
@@ -226,7 +226,10 @@ const char *export_canvas(Export *export)
     Filling filling = {export, .read_person = canvas_person, .maximum_text = ""};
     const char *problem = open_sheet(&filling, canvas_header_row, "Canvas gradebook",
                                      "export it from the course's Grades page");
-    problem = problem ? problem : choose_canvas_column(&filling);
+    if (problem || filling.sheet.rows.count == 0) {
+        return problem;
+    }
+    problem = choose_canvas_column(&filling);
     for (size_t i = 0; !problem && i < filling.sheet.rows.count; i++) {
         const Row *row = &filling.sheet.rows.items[i];
         if (row_find_title(row, "points possible") == 0) {

@@ -180,6 +180,18 @@ test_trees() {
     expect_verdicts parse=pass text=wrong
 }
 
+test_a_parser_need_not_add_the_checkers_nodes() {
+    local top=(program '  declaration small' '    type i8' '  declaration large' '    type i64')
+    program_assignment tree
+    put work/tests/product.c3p 'small : i8' 'large : i64 = small'
+    answer parser "${top[@]}" '    name small'
+    answer checker "${top[@]}" '    convert : i64' '      name small : i8'
+    answer wrong "${top[@]}" '    name large'
+    grade
+    expect_verdicts parser=pass checker=pass wrong=wrong
+    expect_feedback wrong '- expected name small'
+}
+
 test_symbols() {
     local top=('scope file' '  variable total : i64' '  procedure main : proc()' '  scope function main')
     program_assignment symbols

@@ -22,10 +22,19 @@ static const DumpNode *read_dump(Arena *arena, DumpStage stage, const char *path
     return root;
 }
 
+static bool has_types(const DumpNode *node)
+{
+    bool found = node->type != NULL;
+    for (size_t i = 0; !found && i < node->children.count; i++) {
+        found = has_types(node->children.items[i]);
+    }
+    return found;
+}
+
 static int compare(Arena *arena, int argc, char **argv)
 {
     int64_t required;
-    if (argc != 4 || !text_to_integer(argv[2], 0, UINT8_MAX, &required)) {
+    if (argc < 4 || !text_to_integer(argv[2], 0, UINT8_MAX, &required)) {
         return EXIT_USAGE;
     }
     DumpStage stage = DUMP_TOKENS;
@@ -42,6 +51,13 @@ static int compare(Arena *arena, int argc, char **argv)
     }
     const char *difference =
         structure_difference(arena, stage, (unsigned)required, expected, actual);
+    if (difference && argc > 4 && !has_types(actual)) {
+        const DumpNode *unchecked = read_dump(arena, stage, argv[4]);
+        if (!unchecked) {
+            return EXIT_USAGE;
+        }
+        difference = structure_difference(arena, stage, (unsigned)required, unchecked, actual);
+    }
     fputs(difference ? difference : "", stderr);
     return difference ? EXAMINED_DIFFERENT : EXAMINED_RIGHT;
 }
