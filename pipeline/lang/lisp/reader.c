@@ -137,8 +137,11 @@ void lisp_lex(Compilation *compilation)
 // Functions do not nest, so one that starts inside a list means that a `)` is missing.
 static bool at_end_of_form(const Parser *parser)
 {
-    return parser_at(parser, TOKEN_END) || (parser_at(parser, LISP_TOKEN_OPEN) &&
-                                            strcasecmp(parser_peek(parser, 1)->text, "defun") == 0);
+    return parser_at(parser, TOKEN_END) ||
+           (parser_at(parser, LISP_TOKEN_OPEN) &&
+            strcasecmp(parser_peek(parser, 1)->text, "defun") == 0 &&
+            parser_peek(parser, 2)->kind == LISP_TOKEN_SYMBOL &&
+            parser_peek(parser, 3)->kind == LISP_TOKEN_OPEN);
 }
 
 static void parse_form(Parser *parser, size_t depth);

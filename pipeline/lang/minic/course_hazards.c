@@ -66,7 +66,7 @@ static void inspect_call(Inspector *inspector, const Node *call, const Node *par
 {
     bool locals_matter = inspector->last_local_use > call->span.end ||
                          (inspector->last_local_use > 0 && inspector->loop_depth > 0);
-    if (locals_matter && parent->kind != AST_RETURN &&
+    if (inspector->function && locals_matter && parent->kind != AST_RETURN &&
         function_facts(call->symbol)->cycle == function_facts(inspector->function)->cycle) {
         report_warning(inspector->diagnostics, "course-shared-variables", call->span,
                        "in the course's Lisp this recursive call overwrites the locals of `%s`",
@@ -76,7 +76,7 @@ static void inspect_call(Inspector *inspector, const Node *call, const Node *par
 
 static void inspect_result(Inspector *inspector, const Node *node, bool gives_none)
 {
-    if (gives_none && function_facts(inspector->function)->value_is_used) {
+    if (gives_none && inspector->function && function_facts(inspector->function)->value_is_used) {
         report_warning(inspector->diagnostics, "course-missing-result", node->token->span,
                        "in the course's Lisp `%s` need not give 0 when it returns no value",
                        inspector->function->name);

@@ -52,12 +52,15 @@ static void skip_block_comment(Lexer *lexer)
 // A system header declares nothing that mini-C needs, so it counts as a comment.
 static void skip_directive(Lexer *lexer)
 {
+    static const char quoted_stdio[] = "\"stdio.h\"";
     lexer->at += strspn(lexer->at, " \t");
     bool is_include = lexer_accept(lexer, "include");
     const char *header = lexer->at + strspn(lexer->at, " \t");
     const char *end = header + strcspn(header, ">\n");
     if (is_include && *end == '>' && *header != '"') {
         lexer->at = end + 1;
+    } else if (is_include && strncmp(header, quoted_stdio, strlen(quoted_stdio)) == 0) {
+        lexer->at = header + strlen(quoted_stdio);
     } else {
         lexer_scan_word(lexer);
         minic_report_missing(lexer->compilation, is_include ? FEATURE_OWN_HEADERS : FEATURE_MACROS,
