@@ -72,7 +72,7 @@ static void inspect_call(Inspector *inspector, const Node *call, const Node *par
 
 static void inspect_result(Inspector *inspector, Span span, bool leaves_none)
 {
-    if (leaves_none && lisp_function(inspector->function)->value_is_used) {
+    if (leaves_none && inspector->function && lisp_function(inspector->function)->value_is_used) {
         report_warning(inspector->diagnostics, "course-missing-result", span,
                        "in the course's Forth `%s` can end with no result on the stack",
                        inspector->function->name);

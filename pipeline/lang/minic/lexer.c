@@ -14,7 +14,8 @@ const TokenType minic_token_types[MINIC_TOKEN_COUNT] = {
     [TOKEN_STRING] = {"string", CATEGORY_STRING, NULL, "a string"},
     [TOKEN_EMBEDDED] = {"embedded", CATEGORY_STRING, NULL, "a `//@` line"},
     [TOKEN_RESERVED] = {"reserved", CATEGORY_INVALID, NULL, "C that is outside the subset"},
-#define X(NAME, name, category, spelling) [TOKEN_##NAME] = {name, CATEGORY_##category, spelling},
+#define X(NAME, name, category, spelling)                                                          \
+    [TOKEN_##NAME] = {name, CATEGORY_##category, spelling, NULL},
     MINIC_SPELLED_TOKENS(X)
 #undef X
 };
