@@ -24,6 +24,7 @@ typedef enum {
     FEED_AST,
     FEED_IR,
     FEED_LISP,
+    FEED_UNTYPED_AST,
 } Feed;
 
 // What a dump must get right besides its structure.

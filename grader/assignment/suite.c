@@ -145,7 +145,7 @@ static void read_keys(Loader *loader, yaml_node_t *node, Suite *suite, SuiteNode
         {"status", .node = &given->status},
         {"compare", .choice = &chosen.comparison, .choices = CHOICES("lines", "exact", "words")},
         {"feed", .choice = &chosen.feed,
-         .choices = CHOICES("source", "tokens", "parse", "ast", "ir", "lisp")},
+         .choices = CHOICES("source", "tokens", "parse", "ast", "ir", "lisp", "untyped-ast")},
         {"feed_format", .choice = &chosen.form, .choices = CHOICES("text", "xml")},
         {"tree", .choice = &chosen.tree, .choices = CHOICES("ast", "parse")},
         {"style", .choice = &chosen.style, .choices = CHOICES("default", "course")},

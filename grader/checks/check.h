@@ -36,6 +36,8 @@ struct Check {
 
     bool feeds_command_stdin; // no program is run afterwards, so NAME.in goes to the command
 
+    int64_t runner_memory; // added to the limit for what runs the product, since that is our cost
+
     // Returns NULL, or a message that names a missing tool.
     const char *(*find_tools)(Arena *arena, Tools *tools);
 

@@ -132,16 +132,20 @@ static const char *write_lowered(const Test *test, Buffer *out)
     return NULL;
 }
 
+// Each feed has one phase for all tests: a tree that had types only when the program is valid
+// would tell a checker its answer.
 const char *reference_feed(Arena *arena, const Test *test, File *given)
 {
     static const struct {
         const char *text_name;
-        DumpStage stage;
-    } feeds[] = {[FEED_TOKENS] = {"input.tokens", DUMP_TOKENS},
-                 [FEED_PARSE] = {"input.parse", DUMP_PARSE},
-                 [FEED_AST] = {"input.ast", DUMP_AST},
-                 [FEED_IR] = {"input.ir", DUMP_STAGE_COUNT},
-                 [FEED_LISP] = {"input.lisp", DUMP_STAGE_COUNT}};
+        Phase phase;
+        DumpStage stage; // before PHASE_LOWER
+    } feeds[] = {[FEED_TOKENS] = {"input.tokens", PHASE_LEX, DUMP_TOKENS},
+                 [FEED_PARSE] = {"input.parse", PHASE_PARSE, DUMP_PARSE},
+                 [FEED_UNTYPED_AST] = {"input.ast", PHASE_PARSE, DUMP_AST},
+                 [FEED_AST] = {"input.ast", PHASE_CHECK, DUMP_AST},
+                 [FEED_IR] = {"input.ir", .phase = PHASE_LOWER},
+                 [FEED_LISP] = {"input.lisp", .phase = PHASE_LOWER}};
     const Suite *suite = test->suite;
     if (suite->feed == FEED_SOURCE) {
         *given = test->source;
@@ -149,10 +153,10 @@ const char *reference_feed(Arena *arena, const Test *test, File *given)
         return NULL;
     }
     Buffer text = buffer_new(arena);
-    DumpStage stage = feeds[suite->feed].stage;
-    const char *problem = stage == DUMP_STAGE_COUNT
-                              ? write_lowered(test, &text)
-                              : reference_stage(test, stage, suite->feed_form, &text);
+    Phase phase = feeds[suite->feed].phase;
+    const char *problem = phase == PHASE_LOWER ? write_lowered(test, &text)
+                                               : write_stage(test, phase, feeds[suite->feed].stage,
+                                                             suite->feed_form, &text);
     bool is_xml = suite->feed_form == DUMP_XML && suite->feed != FEED_LISP;
     *given = (File){is_xml ? "input.xml" : feeds[suite->feed].text_name, FILE_PLAIN, text.data,
                     text.length};

@@ -109,4 +109,7 @@ const Check tokens_check = {"tokens", "output.tokens", .expect = expect_stage,
 const Check tree_check = {"tree", "output.tree", .expect = expect_stage, .judge = judge_stage};
 const Check symbols_check = {"symbols", "output.symbols", .expect = expect_stage,
                              .judge = judge_stage};
-const Check ir_check = {"ir", "output.ir", .expect = expect_run, .judge = judge_ir};
+// The interpreter's frames are larger than a compiled program's, and a stack that overflows must
+// reach its run-time error before the memory limit.
+const Check ir_check = {"ir", "output.ir", .expect = expect_run, .judge = judge_ir,
+                        .runner_memory = 1 << 30};

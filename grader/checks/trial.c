@@ -148,8 +148,10 @@ bool trial_was_stopped(Trial *trial, const Execution *execution, const Limits *l
 Execution trial_run_program(Trial *trial, const char *const *arguments, const char *helper)
 {
     const File *input = &trial->prepared->test->input;
-    Execution run = box_run(&trial->box, &(BoxCommand){arguments, helper, input->data, input->size,
-                                                       trial->suite->limits});
+    Limits limits = trial->suite->limits;
+    limits.memory += trial->suite->check->runner_memory;
+    Execution run =
+        box_run(&trial->box, &(BoxCommand){arguments, helper, input->data, input->size, limits});
     trial->outcome.program_output = run.output;
     return run;
 }

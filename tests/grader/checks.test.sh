@@ -192,6 +192,27 @@ test_a_parser_need_not_add_the_checkers_nodes() {
     expect_feedback wrong '- expected name small'
 }
 
+test_a_fed_tree_does_not_tell_whether_the_program_is_valid() {
+    fed untyped-ast text >tree.txt
+    expect_in tree.txt 'binary *'
+    expect_not_in tree.txt ' : '
+    program_assignment reject 'feed: untyped-ast'
+    put work/tests/product.c3p 'size : i64 = missing'
+    student checker 'grep -q "name missing" && exit 1'
+    grade
+    expect_verdicts checker=pass
+    sed -i s/untyped-// work/assignment.yaml
+    expect_exit 1 c3p-grade run work --class class
+}
+
+test_right_ir_may_overflow_its_stack() {
+    program_assignment ir 'feed: ir' 'limits: {cpu: 30, memory: 64M}'
+    put work/tests/product.c3p 'proc main()' '    call main' '    call showln 1' 'endproc'
+    student mirror cat
+    grade
+    expect_verdicts mirror=pass
+}
+
 test_symbols() {
     local top=('scope file' '  variable total : i64' '  procedure main : proc()' '  scope function main')
     program_assignment symbols
