@@ -1,7 +1,7 @@
 # The tools that test and lint the lecture page. Building c3p needs none of them.
 
 WEB_TOOLS := node_modules/.package-lock.json
-WEB_SCRIPTS = eslint.config.mjs $(wildcard viz/page/web/*.js tests/*/*.mjs)
+WEB_SCRIPTS = eslint.config.mjs $(wildcard viz/page/web/*.js tests/*/*.mjs bench/*.mjs)
 WEB_FILES = $(WEB_SCRIPTS) $(wildcard viz/page/web/*.css viz/page/web/*.html)
 PRETTIER := node_modules/.bin/prettier --print-width 100 --log-level warn
 EXTRA_LINT += lint-web
@@ -22,3 +22,6 @@ lint-web: $(WEB_TOOLS)
 
 format-web: $(WEB_TOOLS)
 	@$(PRETTIER) --write $(WEB_FILES)
+
+# `make test` comes here once it has installed npm itself.
+check: $(if $(ONLY)$(INSTRUMENT),,web-tools)

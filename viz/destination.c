@@ -16,15 +16,15 @@
 static const char list_name[] = ".c3p-viz-files";
 
 enum {
-    LONGEST_FILE_NAME = 60,
+    LONGEST_FILE_NAME = 50, // characters, of up to four bytes
     LARGEST_FILE = 1 << 30,
     HASH_DIGITS = 16,
 };
 
 const char *safe_file_name(Arena *arena, const char *name)
 {
-    char *safe = arena_strdup(arena, text_shorten(arena, text_sanitise(arena, name, strlen(name)),
-                                                  LONGEST_FILE_NAME - 10));
+    char *safe = arena_strdup(
+        arena, text_shorten(arena, text_sanitise(arena, name, strlen(name)), LONGEST_FILE_NAME));
     for (char *at = safe; *at; at++) {
         unsigned char byte = (unsigned char)*at;
         if (byte < 0x80 && !isalnum(byte) && (at == safe || !strchr("-.", byte))) {

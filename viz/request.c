@@ -134,7 +134,8 @@ static void write_pictures(Work *work)
         }
     }
     if (noted) {
-        print_note("too large for one picture, so folded or split as each says: %s", shortened.data);
+        print_note("too large for one picture, so folded or split as each says: %s",
+                   shortened.data);
     }
 }
 

@@ -214,8 +214,8 @@ static bool is_listed(const char *patterns, const char *mnemonic)
 {
     for (; *patterns; patterns = strchr(patterns, ' ') + 1) {
         size_t i = 0;
-        while (mnemonic[i] &&
-               (patterns[i] == mnemonic[i] || (patterns[i] == '*' && strchr("sd", mnemonic[i])))) {
+        while (mnemonic[i] && (patterns[i] == '*' ? strchr("sd", mnemonic[i]) != NULL
+                                                  : patterns[i] == mnemonic[i])) {
             i++;
         }
         if (!mnemonic[i] && patterns[i] == ' ') {

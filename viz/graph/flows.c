@@ -54,7 +54,8 @@ PieceVec changes_list(const Program *program, const Stage *stage)
                 vec_push(arena, &stories, NEW(arena, PieceVec));
                 map_put(arena, &story_of, flow->name, vec_last(&stories));
             }
-            add_parts(arena, map_get(&story_of, flow->name), flow, (Piece){folder, .subject = arena_copy(arena, &subject, sizeof subject)});
+            add_parts(arena, map_get(&story_of, flow->name), flow,
+                      (Piece){folder, .subject = arena_copy(arena, &subject, sizeof subject)});
         }
     }
     PieceVec pieces = {0};

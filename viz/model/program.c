@@ -356,6 +356,10 @@ ExitCode program_build(Program *program, const Options *options, unsigned wanted
         return status;
     }
     bool is_valid = compilation_run(program->compilation, PHASE_LOWER);
+    bool is_rebuilt = program->compilation->file->index > 0;
+    if (!is_valid && is_rebuilt && !program->compilation->ast && adopt_dump_as_it_is(program)) {
+        return EXIT_BAD_INPUT;
+    }
     find_routines(program);
     find_own_functions(program);
     if (is_valid && program->only_function && program->own_functions.count == 0 &&

@@ -70,7 +70,8 @@ static json_t *address_number(Recorder *recorder, int64_t address)
 
 static bool is_named_pointer(const Function *function, Value value)
 {
-    return is_variable(value) && value.type == IR_PTR && function->variables.items[value.index].symbol != 0;
+    return is_variable(value) && value.type == IR_PTR &&
+           function->variables.items[value.index].symbol != 0;
 }
 
 // The source variable that a load or store reaches through: `v`, in `t = v + i` and then `*t`.
@@ -96,17 +97,22 @@ static void record_access(Recorder *recorder, json_t *object, const Step *step)
 {
     const Instr *instr = step->instr;
     bool is_store = instr->op == OP_STORE;
-    Value base = is_store || instr->op == OP_LOAD ? pointer_behind(step->function, instr) : NO_VALUE;
-    if (!is_variable(base) || same_value(instr->result, base) || same_value(instr->result, instr->args[0])) {
+    Value base =
+        is_store || instr->op == OP_LOAD ? pointer_behind(step->function, instr) : NO_VALUE;
+    if (!is_variable(base) || same_value(instr->result, base) ||
+        same_value(instr->result, instr->args[0])) {
         return;
     }
     IrType type = is_store ? instr->args[1].type : instr->result.type;
     uint64_t start = (uint64_t)step->variables[base.index];
-    uint64_t offset = (uint64_t)step->variables[instr->args[0].index] + (uint64_t)instr->offset - start;
+    uint64_t offset =
+        (uint64_t)step->variables[instr->args[0].index] + (uint64_t)instr->offset - start;
     if (offset / ir_type_size(type) < MOST_CELLS) {
         int64_t bits = is_store ? step->store.bits : step->variables[instr->result.index];
-        field(object, "sees", json_pack("{s:o, s:i, s:o, s:b}", "address", address_number(recorder, (int64_t)start),
-              "cell", (int)(offset / ir_type_size(type)), "value", value_json(recorder, step, type, bits), "isStore", is_store));
+        field(object, "sees",
+              json_pack("{s:o, s:i, s:o, s:b}", "address", address_number(recorder, (int64_t)start),
+                        "cell", (int)(offset / ir_type_size(type)), "value",
+                        value_json(recorder, step, type, bits), "isStore", is_store));
     }
 }
 
@@ -120,7 +126,8 @@ static void record_assignments(Recorder *recorder, json_t *object, const Step *s
     json_t *list = count > 0 ? field_array(object, "sets") : NULL;
     for (size_t i = 0; i < count; i++) {
         int64_t bits = step->variables[assigned[i].index];
-        json_t *set = json_pack("[I, o]", (json_int_t)assigned[i].index, value_json(recorder, step, assigned[i].type, bits));
+        json_t *set = json_pack("[I, o]", (json_int_t)assigned[i].index,
+                                value_json(recorder, step, assigned[i].type, bits));
         if (is_named_pointer(step->function, assigned[i])) {
             json_array_append_new(set, address_number(recorder, bits));
         }

@@ -18,10 +18,14 @@ static bool has_diagnostics(const Compilation *compilation, const SourceFile *fi
     return false;
 }
 
-// A dump gives way to the source that was rebuilt from it.
-static bool is_shown(const Compilation *compilation, const SourceFile *file)
+// A dump gives way to the source that was rebuilt from it, unless it is drawn as it is.
+static bool is_shown(const Program *program, const SourceFile *file)
 {
+    const Compilation *compilation = program->compilation;
     bool is_replaced_dump = file->index == 0 && file != compilation->file;
+    for (DumpStage stage = 0; stage < DUMP_STAGE_COUNT; stage++) {
+        is_replaced_dump &= !program->dumps[stage] || program->dumps[stage]->dump_line == 0;
+    }
     return (!file->is_library && !is_replaced_dump) || has_diagnostics(compilation, file);
 }
 
@@ -45,7 +49,7 @@ static void add_files(PageData *data)
     uint32_t start = 0;
     for (size_t i = 0; i < compilation->sources.files.count; i++) {
         const SourceFile *file = compilation->sources.files.items[i];
-        if (is_shown(compilation, file)) {
+        if (is_shown(data->program, file)) {
             json_t *object = item_object(files);
             field_text(data, object, "name", path_name(file->path));
             field(object, "text", json_stringn(file->text, file->length));

@@ -201,7 +201,7 @@ export function flowView(flow, fresh = new Set()) {
     toggleButton("dominators", "Dominators", "Draw an arrow from each block's immediate dominator"),
   ];
   if (flow.blocks[0].liveIn)
-    tools.push(toggleButton("live", "Live", "List the live variables of each block"));
+    tools.push(toggleButton("live", "Live variables", "List the live variables of each block"));
   if (!flow.parts.every((part) => picture.layoutOf(part))) {
     const listing = listingView(rowsOfFlow(flow));
     listing.rows.element.prepend(message("The page has no room for this graph; try --function."));

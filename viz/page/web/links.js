@@ -56,6 +56,9 @@ export function counterparts(wholes, { span, instr, symbol }) {
   if (symbol)
     found = [...items.filter((item) => item.isSymbol && item.symbol === symbol), ...found];
   if (found.length === 0 && span) found = smallestAround(items, span);
+  // A keyword has no code of its own, so it stands for its construct.
+  const construct = found.length === 0 && span && smallestAround(data.ast ?? [], span).at(-1)?.span;
+  if (construct) found = items.filter((item) => item.span && contains(construct, item.span));
   if (!hasParts) return found;
   const matched = new Set(found);
   return wholes.filter((whole) => (whole.parts ?? [whole]).some((part) => matched.has(part)));

@@ -171,5 +171,10 @@ export class Pane {
         this.view.reveal?.();
     }
     this.view.refresh?.();
+    const { marks } = this.view;
+    this.element.classList.toggle(
+      "unmatched",
+      !!state.selection && marks.items.length > 0 && !marks.first(),
+    );
   }
 }

@@ -111,13 +111,17 @@ function sourceRow(marks, pieces, index) {
   return fill(html("div", "", heading, row), here.map(diagnosticBox));
 }
 
-/** @param {Element} element */
-function selectDraggedText(element) {
-  const dragged = getSelection();
-  const ends = [dragged?.anchorNode, dragged?.focusNode].map((node) => itemAt(node)?.span);
-  if (!dragged || dragged.isCollapsed || !ends[0] || !ends[1]) return;
-  select({ span: [Math.min(ends[0][0], ends[1][0]), Math.max(ends[0][1], ends[1][1])] }, element);
-  dragged.removeAllRanges();
+/** @param {HTMLElement} element */
+function selectByDragging(element) {
+  /** @type {import("./data.js").Span | undefined} */
+  let anchor;
+  element.addEventListener("mousedown", (event) => (anchor = itemAt(event.target)?.span));
+  element.addEventListener("mouseover", (event) => {
+    const span = itemAt(event.target)?.span;
+    if (event.buttons !== 1) anchor = undefined;
+    if (!anchor || !span) return;
+    select({ span: [Math.min(anchor[0], span[0]), Math.max(anchor[1], span[1])] }, element);
+  });
 }
 
 /** @returns {import("./links.js").View} */
@@ -129,7 +133,7 @@ export function sourceView() {
   );
   rows.element.classList.add("code", "source");
   rows.element.style.setProperty("--digits", `${`${sourceLines.length}`.length}`);
-  rows.element.addEventListener("mouseup", () => selectDraggedText(rows.element));
+  selectByDragging(rows.element);
   const currentLine = () => {
     const span = marks.first()?.span;
     return span ? lineIndexOf(span) : -1;
