@@ -218,6 +218,9 @@ ExitCode request_fulfil(Arena *arena, const Request *request, StringVec *read)
                  request,
                  {arena, request->path, .only_function = request->function},
                  .destination = {arena, request, .inputs = read}};
+    for (size_t i = 0; request->stages_were_named && i < request->stages.count; i++) {
+        vec_push(arena, &work.program.named_stages, request->stages.items[i]->name);
+    }
     ExitCode status = program_build(&work.program, &request->options, parts_wanted(request));
     diagnostics_print(&work.program.compilation->diagnostics);
     list_inputs(&work, read);

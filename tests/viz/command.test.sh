@@ -75,7 +75,7 @@ test_children_are_in_source_order_and_edges_are_told_apart() {
 }
 
 test_program_text_stays_text() {
-    local text words=('"\\N \\G ] |"' '"&amp;&x; <b>"' '"]]> {a} é 😀"')
+    local stage text words=('"\\N \\G ] |"' '"&amp;&x; <b>"' '"]]> {a} é 😀"')
     {
         echo 'proc main()'
         printf '    call showln %s\n' "${words[@]}" $'"\x01</script>"'
@@ -84,8 +84,8 @@ test_program_text_stays_text() {
     expect_exit 0 c3p-viz odd.c3p -o .
     expect_equal "$(cat stderr)" ''
     xmllint --noout ./*.svg ./*.xml
-    for text in tokens ast asm; do
-        words_in "$text.svg" >drawn
+    for stage in tokens ast asm; do
+        words_in "$stage.svg" >drawn
         expect_in drawn '"\x01</script>"'
         for text in "${words[@]}"; do
             expect_in drawn "$text"
@@ -206,6 +206,20 @@ test_the_run_is_recorded_and_capped() {
     echo 1000000000 >many
     c3p-viz "$LOOP" -o long.html --input many
     expect_equal "$(page_data long.html | jq -c '.run | [.isCut, (.steps | length)]')" '[true,20001]'
+}
+
+test_values_are_shown_as_the_language_writes_them() {
+    c3p-viz "$ROOT/examples/power.nm" -o page.html
+    expect_equal "$(page_data page.html | jq -c '[.run.steps[] | select(.enters and .sets)][0].sets | map(.[1])')" '["2","10"]'
+}
+
+test_a_translations_warnings_are_shown() {
+    local flags=("$ROOT/examples/pitfalls.c" --style=course)
+    c3p build "${flags[@]}" --emit=lisp >expected 2>warnings
+    expect_in warnings 'warning:'
+    expect_exit 0 c3p-viz "${flags[@]}" --stage lisp
+    expect_same stdout expected
+    expect_same stderr warnings
 }
 
 test_every_instruction_is_explained() {

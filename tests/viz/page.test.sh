@@ -13,7 +13,7 @@ test_pages_are_built_for_every_language() {
 
 # The sanitizers can see only the making of a page, and not the browser.
 if [[ -n ${SANITIZED:-} ]]; then
-    run_tests
+    run_tests "$@"
 else
     make --silent -C "$ROOT" web-tools && cd "$SCRATCH" && node "$ROOT/tests/viz/page.mjs" "$@"
 fi

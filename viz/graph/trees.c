@@ -52,7 +52,7 @@ static Agnode_t *draw_node(Canvas *canvas, const DumpNode *node, size_t hidden)
     buffer_puts(&label, node->text          ? label_text(arena, node->text, LONGEST_TEXT)
                         : speaks_for_itself ? "↵"
                                             : kind);
-    if (node->type) {
+    if (node->type && !text_equal(node->type, node->kind)) {
         buffer_printf(&label, "<br/>%s",
                       label_small(arena, PURPLE, label_text(arena, node->type, 2 * LONGEST_TEXT)));
     }

@@ -147,7 +147,7 @@ static void build_dumps(Program *program, unsigned wanted)
 }
 
 // A student's dump may be no program at all, and symbols never are, but each can still be drawn.
-static bool adopt_dump_as_it_is(Program *program)
+static bool adopt_dump_as_it_is(Program *program, unsigned parts)
 {
     const Sources *sources = &program->compilation->sources;
     const SourceFile *file = sources->files.count > 0 ? sources->files.items[0] : NULL;
@@ -155,7 +155,7 @@ static bool adopt_dump_as_it_is(Program *program)
     const Element *element =
         file ? element_read(program->arena, file->text, file->length, &error) : NULL;
     for (DumpStage stage = 0; element && stage < DUMP_STAGE_COUNT; stage++) {
-        if (text_equal(element->name, dump_stage_name(stage))) {
+        if (parts & 1U << stage && text_equal(element->name, dump_stage_name(stage))) {
             program->dumps[stage] = dump_from_xml(program->arena, stage, element, &error);
             program->parts = program->dumps[stage] ? 1U << stage : 0;
         }
@@ -289,13 +289,44 @@ static void list_given_assembly(Program *program)
     program->parts |= PART_ASSEMBLY;
 }
 
-// A program that cannot be translated is still a good program, so only that stage goes missing.
+static bool is_named(const Program *program, const char *stage)
+{
+    for (size_t i = 0; i < program->named_stages.count; i++) {
+        if (text_equal(program->named_stages.items[i], stage)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Takes over what a translator has to say, apart from what has been said already.
+static void adopt_diagnostics(Diagnostics *own, const Diagnostics *others)
+{
+    for (size_t i = 0; i < others->list.count; i++) {
+        Diagnostic *other = others->list.items[i];
+        bool is_known = false;
+        for (size_t j = 0; j < own->list.count; j++) {
+            is_known |= own->list.items[j]->span.start == other->span.start &&
+                        text_equal(own->list.items[j]->message, other->message);
+        }
+        if (!is_known) {
+            other->sequence = own->error_count + own->warning_count;
+            ++*(other->severity == SEVERITY_ERROR ? &own->error_count : &own->warning_count);
+            vec_push(own->arena, &own->list, other);
+        }
+    }
+}
+
+// A program that cannot be translated is still a good program, unless that is what was asked for.
 static void build_translation(Program *program, Compilation *copy, const Translation *translation)
 {
     const Routine *routine = chosen_routine(program);
     Translated translated = {translation->name, translation->title, {0}};
     Listing all = {0};
     translation->translate(copy, &all);
+    if (!compilation_has_errors(copy) || is_named(program, translation->name)) {
+        adopt_diagnostics(&program->compilation->diagnostics, &copy->diagnostics);
+    }
     if (compilation_has_errors(copy)) {
         print_note("this program has no translation to %s; `c3p build --emit=%s` says why",
                    translation->title, translation->name);
@@ -316,7 +347,8 @@ static void build_later_stages(Program *program, const Options *options, unsigne
     const Language *language = program->compilation->language;
     const Translation *translation = wanted & PART_TRANSLATIONS ? language->translations : NULL;
     for (; translation && translation->name; translation++) {
-        Compilation *copy = compile_again(program, options);
+        bool is_wanted = program->named_stages.count == 0 || is_named(program, translation->name);
+        Compilation *copy = is_wanted ? compile_again(program, options) : NULL;
         if (copy) {
             build_translation(program, copy, translation);
         }
@@ -347,7 +379,8 @@ ExitCode program_build(Program *program, const Options *options, unsigned wanted
     program->compilation = compilation_new(program->arena, options);
     program->maker = (FlowMaker){.arena = program->arena, .wants_meanings = wanted & PART_MEANINGS};
     ExitCode status = compilation_load(program->compilation, program->path);
-    if (status == EXIT_BAD_INPUT && adopt_dump_as_it_is(program) && program->dumps[DUMP_SYMBOLS]) {
+    if (status == EXIT_BAD_INPUT && adopt_dump_as_it_is(program, ~0U) &&
+        program->dumps[DUMP_SYMBOLS]) {
         program->compilation->diagnostics.list.count = 0;
         program->compilation->diagnostics.error_count = 0;
         return EXIT_DONE;
@@ -357,7 +390,7 @@ ExitCode program_build(Program *program, const Options *options, unsigned wanted
     }
     bool is_valid = compilation_run(program->compilation, PHASE_LOWER);
     bool is_rebuilt = program->compilation->file->index > 0;
-    if (!is_valid && is_rebuilt && !program->compilation->ast && adopt_dump_as_it_is(program)) {
+    if (!is_valid && is_rebuilt && adopt_dump_as_it_is(program, PART_AST)) {
         return EXIT_BAD_INPUT;
     }
     find_routines(program);
@@ -370,5 +403,5 @@ ExitCode program_build(Program *program, const Options *options, unsigned wanted
     if (is_valid) {
         build_later_stages(program, options, wanted);
     }
-    return is_valid ? EXIT_DONE : EXIT_BAD_INPUT;
+    return compilation_has_errors(program->compilation) ? EXIT_BAD_INPUT : EXIT_DONE;
 }

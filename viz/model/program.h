@@ -56,6 +56,7 @@ typedef struct {
     Arena *arena;
     const char *path;
     const char *only_function; // or NULL
+    StringVec named_stages;    // by --stage
 
     Compilation *compilation;
     unsigned parts;        // those that could be built
@@ -74,7 +75,7 @@ typedef struct {
     Map own_functions; // by their names in the IR
 } Program;
 
-// Start with {arena, path, only_function}.
+// Start with {arena, path, only_function, named_stages}.
 // Compiles the file and builds the wanted parts, as far as its errors allow. Diagnostics are left
 // in `compilation`. Gives EXIT_USAGE if there is nothing to show: no such file, or no such
 // function.

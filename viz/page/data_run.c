@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "ir/interpreter.h"
+#include "lang/language.h"
 
 #include <string.h>
 
@@ -23,7 +24,8 @@ typedef struct {
     size_t store_count;
     Buffer output;
     size_t output_shown;
-    Map address_numbers; // real addresses differ from run to run
+    Map address_numbers;    // real addresses differ from run to run
+    const Symbol **symbols; // by id
     const FlowInstr **by_id;
     json_int_t *flow_of; // by a function's index: its place among the lowered flows, or -1
 } Recorder;
@@ -33,6 +35,21 @@ static json_t *value_json(Recorder *recorder, const Step *step, IrType type, int
     Arena *arena = recorder->data->arena;
     return text_json(recorder->data,
                      text_shorten(arena, step_describe(arena, step, type, bits), LONGEST_VALUE));
+}
+
+// The language may know better than the IR what a variable's bits mean.
+static json_t *variable_json(Recorder *recorder, const Step *step, Value variable)
+{
+    Arena *arena = recorder->data->arena;
+    const Language *language = recorder->data->program->compilation->language;
+    int64_t bits = step->variables[variable.index];
+    const Symbol *symbol =
+        language->describe_value
+            ? recorder->symbols[step->function->variables.items[variable.index].symbol]
+            : NULL;
+    const char *text = symbol ? language->describe_value(arena, symbol, bits) : NULL;
+    return text ? text_json(recorder->data, text_shorten(arena, text, LONGEST_VALUE))
+                : value_json(recorder, step, variable.type, bits);
 }
 
 static void record_store(Recorder *recorder, const Step *step)
@@ -48,7 +65,7 @@ static void record_store(Recorder *recorder, const Step *step)
         json_t *store = item_object(recorder->stores);
         field_text(recorder->data, store, "name", memory.name);
         field_number(store, "symbol", memory.symbol);
-        field_number(store, "depth", global ? 0 : step->depth);
+        field_number(store, "depth", global ? 0 : step->store.depth);
         field_number(store, "count", memory.count);
         field(store, "cell", json_integer((json_int_t)cell));
         field(store, "value",
@@ -125,11 +142,11 @@ static void record_assignments(Recorder *recorder, json_t *object, const Step *s
         instr ? is_variable(instr->result) && !is_starting_call : step->function->parameters.count;
     json_t *list = count > 0 ? field_array(object, "sets") : NULL;
     for (size_t i = 0; i < count; i++) {
-        int64_t bits = step->variables[assigned[i].index];
         json_t *set = json_pack("[I, o]", (json_int_t)assigned[i].index,
-                                value_json(recorder, step, assigned[i].type, bits));
+                                variable_json(recorder, step, assigned[i]));
         if (is_named_pointer(step->function, assigned[i])) {
-            json_array_append_new(set, address_number(recorder, bits));
+            json_array_append_new(set,
+                                  address_number(recorder, step->variables[assigned[i].index]));
         }
         json_array_append_new(list, set);
     }
@@ -173,6 +190,16 @@ static bool on_step(void *context, const Step *step)
         record_effects(recorder, object);
     }
     return recorder->store_count < MOST_STORES;
+}
+
+static void index_symbols(const Symbol **by_id, const Scope *scope)
+{
+    for (size_t i = 0; scope && i < scope->symbols.count; i++) {
+        by_id[scope->symbols.items[i]->id] = scope->symbols.items[i];
+    }
+    for (size_t i = 0; scope && i < scope->children.count; i++) {
+        index_symbols(by_id, scope->children.items[i]);
+    }
 }
 
 static void index_lowered_code(Recorder *recorder, const Module *module)
@@ -254,6 +281,9 @@ bool data_add_run(PageData *data, const PageOptions *options)
     field(data->root, "run", run);
     Recorder recorder = {data, field_array(run, "steps"), json_array(),
                          .output = buffer_new(data->arena)};
+    recorder.symbols =
+        NEW_ARRAY(data->arena, const Symbol *, data->program->compilation->last_id.symbol + 1);
+    index_symbols(recorder.symbols, data->program->compilation->scope);
     index_lowered_code(&recorder, module);
     add_globals(data, run, module);
     RunResult result = ir_interpret(

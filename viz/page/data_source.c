@@ -132,8 +132,7 @@ static void add_functions(PageData *data)
                           &program->routines.items[i]);
         }
     }
-    const Module *module =
-        compilation_has_errors(program->compilation) ? NULL : program->compilation->module;
+    const Module *module = program->compilation->module;
     json_t *functions = field_array(data->root, "functions");
     for (size_t i = 0; module && i < module->functions.count; i++) {
         const Function *function = module->functions.items[i];

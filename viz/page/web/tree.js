@@ -27,7 +27,7 @@ function linesOfNode({ kind, text, type, category }) {
   const speaksForItself = category && !["name", "number", "string"].includes(category);
   const lines = [["main", shorten(text ?? (category === "layout" ? "↵" : kind), 24)]];
   if (text && text !== kind && !speaksForItself) lines.unshift(["kind", shorten(kind, 24)]);
-  return type ? [...lines, ["type", shorten(type, 32)]] : lines;
+  return type && type !== kind ? [...lines, ["type", shorten(type, 32)]] : lines;
 }
 
 /** @param {string[]} line */
