@@ -31,6 +31,14 @@ static inline bool loop_contains(const Loops *loops, const Loop *loop, const Blo
            loops->position[block->index] - loop->first < loop->blocks.count;
 }
 
+// A value computed before a loop is live all through it. In a loop this large it would seldom get a
+// register, and tracking many such values would take time in proportion to their number times its
+// size. So nothing is moved out of one.
+static inline bool loop_is_huge(const Loop *loop)
+{
+    return loop->blocks.count > 300;
+}
+
 static inline uint32_t loop_depth(const Loops *loops, const Block *block)
 {
     return loops->innermost[block->index] ? loops->innermost[block->index]->depth : 0;

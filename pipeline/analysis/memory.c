@@ -96,10 +96,7 @@ Memory memory_find(Arena *arena, const ModuleMemory *module, const Function *fun
 static Regions reached_through(const Memory *memory, Value address)
 {
     unsigned region = memory_region(memory, address);
-    if (region == UNKNOWN_REGION) {
-        return BIT(ANY_ESCAPED);
-    }
-    return BIT(region) | (memory->escaped & BIT(region) ? BIT(UNKNOWN_REGION) : 0);
+    return BIT(region == UNKNOWN_REGION ? ANY_ESCAPED : region);
 }
 
 static Regions touched(const Memory *memory, const Instr *instr, bool writing)
@@ -115,6 +112,7 @@ static Regions touched(const Memory *memory, const Instr *instr, bool writing)
         regions = only_borrows(instr) ? reached_through(memory, instr->args[is_copy_source])
                                       : BIT(ANY_ESCAPED);
     }
+    regions |= regions & memory->escaped ? BIT(UNKNOWN_REGION) : 0;
     return regions & BIT(ANY_ESCAPED) ? regions | memory->escaped : regions;
 }
 

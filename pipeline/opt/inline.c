@@ -17,6 +17,7 @@ enum {
     TINY = 6,
     LARGEST_RECURSIVE = 40,
     RECURSIVE_GROWTH = 140,
+    BASE_BUDGET = 10000,
 };
 
 enum {
@@ -184,7 +185,7 @@ static const char *reason_to_inline(const CallGraph *graph, const size_t *sizes,
 
 // The last call goes first, so that each instruction moves to a new block only once.
 static bool inline_into(PassContext *context, const CallGraph *graph, size_t *sizes,
-                        Function *caller)
+                        Function *caller, size_t *budget)
 {
     const InstrVec *calls = &graph->nodes[caller->index].calls;
     if (calls->count == 0) {
@@ -199,7 +200,8 @@ static bool inline_into(PassContext *context, const CallGraph *graph, size_t *si
         const Function *callee = call->callee;
         const char *reason =
             reason_to_inline(graph, sizes, caller, call, loop_depth(&loops, call->block) > 0);
-        if (reason) {
+        if (reason && sizes[callee->index] <= *budget) {
+            *budget -= sizes[callee->index];
             REMARK(context, call->span, "inlined `%s`, since %s", callee->name, reason);
             sizes[caller->index] += sizes[callee->index];
             inline_call(caller, call, callee);
@@ -298,11 +300,13 @@ static bool run(PassContext *context, Module *module)
     bool changed = drop_uncalled(context, module);
     CallGraph graph = callgraph_find(context->scratch, module);
     size_t *sizes = NEW_ARRAY(context->scratch, size_t, module->functions.count);
+    size_t budget = BASE_BUDGET; // so that the program grows in proportion to its size at most
     for (size_t i = 0; i < graph.bottom_up.count; i++) {
         Function *function = context->function = graph.bottom_up.items[i];
         const CallNode *node = &graph.nodes[function->index];
         sizes[function->index] = size_of(function);
-        changed |= inline_into(context, &graph, sizes, function);
+        budget += 3 * sizes[function->index];
+        changed |= inline_into(context, &graph, sizes, function, &budget);
         if (node->is_recursive && !node->is_mutually_recursive) {
             changed |= unroll_recursion(context, function, sizes[function->index]);
         }

@@ -98,7 +98,8 @@ static bool run(PassContext *context, Function *function)
         }
         for (size_t j = 0; j < loop->blocks.count; j = next_own_block(&state.form, loop, j)) {
             const Block *block = loop->blocks.items[j];
-            changed |= !is_slow_path(block) && hoist_from(&state, loop, block, j == 0);
+            changed |= !loop_is_huge(loop) && !is_slow_path(block) &&
+                       hoist_from(&state, loop, block, j == 0);
         }
     }
     return changed;

@@ -4,23 +4,38 @@
 
 #include <stdlib.h>
 
+struct AnalysisCache {
+    Arena *arena; // NULL while there is nothing in it
+    ModuleMemory memory;
+};
+
 const ModuleMemory *module_memory(PassContext *context)
 {
-    if (!context->memory) {
-        ModuleMemory found = module_memory_find(context->pass_arena, context->module);
-        context->memory = arena_copy(context->pass_arena, &found, sizeof found);
+    AnalysisCache *cache = context->cache;
+    if (!cache->arena) {
+        cache->arena = arena_new();
+        cache->memory = module_memory_find(cache->arena, context->module);
     }
-    return context->memory;
+    return &cache->memory;
 }
 
-static void run_pass(Module *module, const Pass *pass, const Observer *observer)
+static void clear(AnalysisCache *cache)
+{
+    arena_free(cache->arena);
+    cache->arena = NULL;
+}
+
+static void run_pass(Module *module, const Pass *pass, const Observer *observer,
+                     AnalysisCache *cache)
 {
     PassContext context = {pass, observer && observer->remark ? observer : NULL, module,
-                           .pass_arena = arena_new()};
+                           .cache = cache};
     bool changed = false;
     if (pass->run_on_module) {
-        context.scratch = context.pass_arena;
+        context.scratch = arena_new();
         changed = pass->run_on_module(&context, module);
+        arena_free(context.scratch);
+        clear(cache);
     }
     for (size_t i = 0; pass->run_on_function && i < module->functions.count; i++) {
         context.function = module->functions.items[i];
@@ -28,7 +43,7 @@ static void run_pass(Module *module, const Pass *pass, const Observer *observer)
         changed |= pass->run_on_function(&context, context.function);
         arena_free(context.scratch);
     }
-    arena_free(context.pass_arena);
+
     if (getenv("C3P_VERIFY")) {
         ir_require_valid(module, pass->name);
     }
@@ -52,11 +67,13 @@ void optimise(Module *module, const StringVec *names, const Observer *observer)
     for (size_t i = 0; names->count > 0 && i < module->functions.count; i++) {
         cfg_remove_unreachable(module->functions.items[i]);
     }
+    AnalysisCache cache = {0};
     for (size_t i = 0; i < names->count; i++) {
         const Pass *pass = pass_named(names->items[i]);
         if (pass->form == NEEDS_SSA && !is_all_ssa(module)) {
-            run_pass(module, &ssa_pass, observer);
+            run_pass(module, &ssa_pass, observer, &cache);
         }
-        run_pass(module, pass, observer);
+        run_pass(module, pass, observer, &cache);
     }
+    clear(&cache);
 }

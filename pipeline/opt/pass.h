@@ -6,6 +6,8 @@
 #include "analysis/memory.h"
 #include "opt/optimise.h"
 
+typedef struct AnalysisCache AnalysisCache;
+
 struct PassContext {
     const Pass *pass;
     const Observer *observer; // NULL unless someone wants remarks
@@ -13,11 +15,11 @@ struct PassContext {
     Function *function; // that remarks are about; a pass over the module sets it itself
     Arena *scratch;     // freed after each function
 
-    Arena *pass_arena;
-    const ModuleMemory *memory; // see module_memory
+    AnalysisCache *cache;
 };
 
-// Found once for each run of a pass.
+// A pass over one function does not change what that function can do, so this is found again only
+// after a pass over the module.
 const ModuleMemory *module_memory(PassContext *context);
 
 // Tells the observer, in a sentence, what was done. Without one the arguments are not evaluated.

@@ -78,8 +78,8 @@ static int highest_priority_first(const void *left, const void *right)
 static double priority_of(const Virtual *value)
 {
     uint32_t length = 0;
-    for (size_t i = 0; i < value->ranges.count; i++) {
-        length += value->ranges.items[i].to - value->ranges.items[i].from;
+    for (size_t i = 0; i < value->life.ranges.count; i++) {
+        length += value->life.ranges.items[i].to - value->life.ranges.items[i].from;
     }
     // A constant is cheaper to lose: it is made again, and never stored.
     return value->weight / (value->recipe ? 2 : 1) / length;
@@ -125,7 +125,7 @@ void allocate_registers(MachineFunction *function)
     VEC(Candidate) candidates = {0};
     for (Register name = FIRST_VIRTUAL; name < FIRST_VIRTUAL + function->virtuals.count; name++) {
         const Virtual *value = virtual_of(function, name);
-        if (value->leader == name && value->ranges.count > 0) {
+        if (value->leader == name && value->life.ranges.count > 0) {
             vec_push(arena, &candidates, (Candidate){name, priority_of(value)});
         }
     }
@@ -134,12 +134,12 @@ void allocate_registers(MachineFunction *function)
     for (size_t i = 0; i < candidates.count; i++) {
         Virtual *value = virtual_of(function, candidates.items[i].name);
         RegisterSet available = classes[value->is_real];
-        for (size_t j = 0; j < value->ranges.count && available; j++) {
-            available &= ~occupied(&tree, value->ranges.items[j]);
+        for (size_t j = 0; j < value->life.ranges.count && available; j++) {
+            available &= ~occupied(&tree, value->life.ranges.items[j]);
         }
         value->physical = choose(function, value, available);
-        for (size_t j = 0; j < value->ranges.count && value->physical; j++) {
-            occupy(&tree, value->ranges.items[j], ONLY(value->physical));
+        for (size_t j = 0; j < value->life.ranges.count && value->physical; j++) {
+            occupy(&tree, value->life.ranges.items[j], ONLY(value->physical));
         }
     }
 }

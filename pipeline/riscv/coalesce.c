@@ -20,28 +20,32 @@ static size_t count_before(const void *items, size_t count, uint32_t point)
     return low;
 }
 
-static bool is_live_at(const Virtual *value, uint32_t point)
+static bool is_live_at(const Lifetime *life, uint32_t point)
 {
-    size_t started = count_before(value->ranges.items, value->ranges.count, point + 1);
-    return started > 0 && point < value->ranges.items[started - 1].to;
+    size_t started = count_before(life->ranges.items, life->ranges.count, point + 1);
+    return started > 0 && point < life->ranges.items[started - 1].to;
 }
 
-static bool changes_value(MachineFunction *function, Assignment assignment, Register small,
-                          Register large)
+// Two groups, and the recent additions to every group. Adding to the middle of a long sorted list
+// is slow, so additions gather in a short one, which is merged in now and then.
+typedef struct {
+    MachineFunction *function;
+    Register small, large;
+    Lifetime *recent; // by virtual register
+} Pair;
+
+static bool changes_value(const Pair *pair, Assignment assignment)
 {
-    Register source = leader_of(function, assignment.copied);
-    return source != small && source != large;
+    Register source = leader_of(pair->function, assignment.copied);
+    return source != pair->small && source != pair->large;
 }
 
 // Takes time mostly in proportion to the smaller of the two.
-static bool interfere(MachineFunction *function, Register small_name, Register large_name)
+static bool interfere(const Pair *pair, const Lifetime *small, const Lifetime *large)
 {
-    const Virtual *small = virtual_of(function, small_name);
-    const Virtual *large = virtual_of(function, large_name);
     for (size_t i = 0; i < small->assignments.count; i++) {
         Assignment assignment = small->assignments.items[i];
-        if (changes_value(function, assignment, small_name, large_name) &&
-            is_live_at(large, assignment.point)) {
+        if (changes_value(pair, assignment) && is_live_at(large, assignment.point)) {
             return true;
         }
     }
@@ -50,7 +54,7 @@ static bool interfere(MachineFunction *function, Register small_name, Register l
         Range range = small->ranges.items[i];
         for (size_t j = count_before(others->items, others->count, range.from);
              j < others->count && others->items[j].point < range.to; j++) {
-            if (changes_value(function, others->items[j], small_name, large_name)) {
+            if (changes_value(pair, others->items[j])) {
                 return true;
             }
         }
@@ -85,16 +89,17 @@ static void join_touching(RangeVec *ranges, size_t first)
     ranges->count = last + 1;
 }
 
-static void merge(Arena *arena, Virtual *small, Virtual *large, double move_frequency)
+static void pour(Arena *arena, Lifetime *source, Lifetime *into)
 {
+    if (source->ranges.count == 0) {
+        return;
+    }
     size_t untouched =
-        count_before(large->ranges.items, large->ranges.count, small->ranges.items[0].from);
-    MERGE_SORTED(arena, &large->ranges, &small->ranges, from);
-    MERGE_SORTED(arena, &large->assignments, &small->assignments, point);
-    join_touching(&large->ranges, untouched > 0 ? untouched - 1 : 0);
-    large->weight = MAX(large->weight + small->weight - 2 * move_frequency, move_frequency);
-    large->recipe = NULL;
-    small->leader = large->leader;
+        count_before(into->ranges.items, into->ranges.count, source->ranges.items[0].from);
+    MERGE_SORTED(arena, &into->ranges, &source->ranges, from);
+    MERGE_SORTED(arena, &into->assignments, &source->assignments, point);
+    join_touching(&into->ranges, untouched > 0 ? untouched - 1 : 0);
+    source->ranges.count = source->assignments.count = 0;
 }
 
 static int most_frequent_first(const void *left, const void *right)
@@ -107,22 +112,36 @@ static int most_frequent_first(const void *left, const void *right)
     return first->point < second->point ? -1 : 1;
 }
 
-static void try_to_coalesce(MachineFunction *function, Move move)
+static size_t size_of(const Pair *pair, Register name)
 {
-    Register small = leader_of(function, move.from);
-    Register large = leader_of(function, move.to);
-    if (!is_virtual(small) || !is_virtual(large) || small == large) {
+    return virtual_of(pair->function, name)->life.assignments.count +
+           pair->recent[name - FIRST_VIRTUAL].assignments.count;
+}
+
+static void try_to_coalesce(MachineFunction *function, Lifetime *recent, Move move)
+{
+    Pair pair = {function, leader_of(function, move.from), leader_of(function, move.to), recent};
+    if (!is_virtual(pair.small) || !is_virtual(pair.large) || pair.small == pair.large) {
         return;
     }
-    if (virtual_of(function, small)->assignments.count >
-        virtual_of(function, large)->assignments.count) {
-        large = small;
-        small = leader_of(function, move.to);
+    if (size_of(&pair, pair.small) > size_of(&pair, pair.large)) {
+        pair = (Pair){function, pair.large, pair.small, recent};
     }
-    if (!interfere(function, small, large)) {
-        merge(function->arena, virtual_of(function, small), virtual_of(function, large),
-              move.frequency);
+    Virtual *small = virtual_of(function, pair.small);
+    Virtual *large = virtual_of(function, pair.large);
+    Lifetime *additions = &recent[pair.large - FIRST_VIRTUAL];
+    pour(function->arena, &recent[pair.small - FIRST_VIRTUAL], &small->life);
+    if (interfere(&pair, &small->life, &large->life) || interfere(&pair, &small->life, additions)) {
+        return;
     }
+    pour(function->arena, &small->life, additions);
+    size_t added = additions->assignments.count;
+    if (added * added > 16 * large->life.assignments.count) {
+        pour(function->arena, additions, &large->life);
+    }
+    large->weight = MAX(large->weight + small->weight - 2 * move.frequency, move.frequency);
+    large->recipe = NULL;
+    small->leader = pair.large;
 }
 
 static void add_hint(MachineFunction *function, Register name, Register other)
@@ -136,10 +155,14 @@ static void add_hint(MachineFunction *function, Register name, Register other)
 void coalesce_moves(MachineFunction *function)
 {
     vec_sort(&function->moves, most_frequent_first);
+    Lifetime *recent = NEW_ARRAY(function->arena, Lifetime, function->virtuals.count);
     for (size_t i = 0; i < function->moves.count && function->assembly->level > 0; i++) {
         if (!function->moves.items[i].must_stay) {
-            try_to_coalesce(function, function->moves.items[i]);
+            try_to_coalesce(function, recent, function->moves.items[i]);
         }
+    }
+    for (size_t i = 0; i < function->virtuals.count; i++) {
+        pour(function->arena, &recent[i], &function->virtuals.items[i].life);
     }
     for (size_t i = 0; i < function->moves.count; i++) {
         Register from = leader_of(function, function->moves.items[i].from);

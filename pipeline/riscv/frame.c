@@ -62,8 +62,8 @@ void lay_out_frame(MachineFunction *function)
     size_t size = function->saved_offset + 8 * (size_t)__builtin_popcountll(function->saved);
     for (size_t i = 0; i < function->virtuals.count; i++) {
         Virtual *value = &function->virtuals.items[i];
-        if (value->leader == FIRST_VIRTUAL + i && value->ranges.count > 0 && !value->physical &&
-            !value->recipe) {
+        if (value->leader == FIRST_VIRTUAL + i && value->life.ranges.count > 0 &&
+            !value->physical && !value->recipe) {
             value->spill_offset = size;
             size += 8;
         }

@@ -105,15 +105,19 @@ typedef VEC(Range) RangeVec;
 typedef VEC(Assignment) AssignmentVec;
 
 typedef struct {
+    RangeVec ranges;           // sorted and disjoint
+    AssignmentVec assignments; // sorted
+} Lifetime;
+
+typedef struct {
     const Variable *variable; // or NULL
     bool is_real;
     const MachineInstr *recipe; // a constant that can be made again in place of being spilled
 
     // From coalescing on, only a group's leader has meaningful values below `leader`.
     Register leader;
-    RangeVec ranges;           // sorted and disjoint
-    AssignmentVec assignments; // sorted
-    VEC(Register) hints;       // what it is moved to or from
+    Lifetime life;
+    VEC(Register) hints; // what it is moved to or from
     double weight;
     Register physical;   // ZERO if it is spilled
     size_t spill_offset; // from sp

@@ -66,7 +66,7 @@ static void zero_unassigned(MachineFunction *function, const IndexVec *live_on_e
 // Ranges are found from the last to the first, and turned round at the end.
 static void extend_backwards(MachineFunction *function, Register name, Range range)
 {
-    RangeVec *ranges = &virtual_of(function, name)->ranges;
+    RangeVec *ranges = &virtual_of(function, name)->life.ranges;
     if (ranges->count > 0 && vec_last(ranges).from <= range.to) {
         vec_last(ranges).from = MIN(vec_last(ranges).from, range.from);
     } else {
@@ -77,12 +77,12 @@ static void extend_backwards(MachineFunction *function, Register name, Range ran
 static void assign_virtual(MachineFunction *function, const MachineInstr *instr, uint32_t point)
 {
     Virtual *value = virtual_of(function, instr->rd);
-    if (value->ranges.count > 0 && vec_last(&value->ranges).from <= point) {
-        vec_last(&value->ranges).from = point;
+    if (value->life.ranges.count > 0 && vec_last(&value->life.ranges).from <= point) {
+        vec_last(&value->life.ranges).from = point;
     } else { // never read, but it still overwrites a register
-        vec_push(function->arena, &value->ranges, (Range){point, point + 1});
+        vec_push(function->arena, &value->life.ranges, (Range){point, point + 1});
     }
-    vec_push(function->arena, &value->assignments,
+    vec_push(function->arena, &value->life.assignments,
              (Assignment){point, instr->form == FORM_MOVE ? instr->rs1 : ZERO});
 }
 
@@ -175,7 +175,7 @@ void find_live_ranges(MachineFunction *function)
         assign_physicals(function, &physicals, physicals.open, block->first_point); // parameters
     }
     for (size_t i = 0; i < function->virtuals.count; i++) {
-        REVERSE(&function->virtuals.items[i].ranges);
-        REVERSE(&function->virtuals.items[i].assignments);
+        REVERSE(&function->virtuals.items[i].life.ranges);
+        REVERSE(&function->virtuals.items[i].life.assignments);
     }
 }

@@ -29,8 +29,8 @@ void report_ranges(MachineFunction *function, Allocation *report)
                                                         : arena_printf(arena, "v%zu", ++unnamed),
                                 .symbol = value->variable ? value->variable->symbol : 0,
                                 .is_real = value->is_real};
-        for (size_t j = 0; j < value->ranges.count; j++) {
-            Range range = value->ranges.items[j];
+        for (size_t j = 0; j < value->life.ranges.count; j++) {
+            Range range = value->life.ranges.items[j];
             // Only the points where registers are written can show a conflict, so only they count.
             if (range.from / 2 < range.to / 2) {
                 vec_push(arena, &entry.ranges, (LiveRange){range.from / 2, range.to / 2});

@@ -145,7 +145,8 @@ static const Block *hoisting_place(const Selector *selector, const Block *block)
         LARGE_LOOP_BLOCKS = 48
     };
     const Loop *loop = selector->loops.innermost[block->index];
-    if (!selector->optimise || !loop || selector->blocks[block->index]->is_cold) {
+    if (!selector->optimise || !loop || loop_is_huge(loop) ||
+        selector->blocks[block->index]->is_cold) {
         return NULL;
     }
     while (loop->parent && loop->parent->blocks.count <= LARGE_LOOP_BLOCKS) {

@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# The generated code against gcc -O2 on each kernel's C twin: instructions run, and wall time under
+# QEMU. Arguments choose kernels.
+# shellcheck source=bench/common.sh
+source "$(dirname "$0")/common.sh"
+
+# measure EXECUTABLE KERNEL: prints instructions and seconds, having checked the output.
+measure() {
+    qemu-riscv64 -plugin "file=$BIN/../lib/c3p/count.so,output=$folder/count" "$1" |
+        cmp - "bench/kernels/$2.out" >&2
+    echo "$(cat "$folder/count") $(least_seconds 7 "qemu-riscv64 $1")"
+}
+
+kernels=("$@")
+(($# > 0)) || mapfile -t kernels < <(basename -s .c3p bench/kernels/*.c3p)
+printf '%-12s %14s %14s %6s %8s %8s %6s\n' kernel instructions "gcc's" ratio ms "gcc's" ratio
+for kernel in "${kernels[@]}"; do
+    "$BIN/c3p" build "bench/kernels/$kernel.c3p" -o "$folder/ours"
+    $GCC -static "bench/kernels/$kernel.c" -o "$folder/theirs" -lm
+    ours=$(measure "$folder/ours" "$kernel")
+    theirs=$(measure "$folder/theirs" "$kernel")
+    echo "$kernel $ours $theirs" | tee -a "$folder/rows" |
+        awk '{ printf "%-12s %14d %14d %6.2f %8.1f %8.1f %6.2f\n", $1, $2, $4, $2 / $4, $3 * 1000, $5 * 1000, $3 / $5 }'
+done
+
+read -r instructions seconds worst_instructions worst_seconds < <(awk '
+    { counts += log($2 / $4); times += log($3 / $5) }
+    $2 / $4 > worst_count { worst_count = $2 / $4 }
+    $3 / $5 > worst_time { worst_time = $3 / $5 }
+    END { print exp(counts / NR), exp(times / NR), worst_count, worst_time }' "$folder/rows")
+heading 'Generated code, as a ratio to gcc -O2'
+row 'instructions, geometric mean' "$instructions" '<=' 1.15
+row 'wall time, geometric mean' "$seconds" '<=' 1.25
+row 'instructions, worst kernel' "$worst_instructions" '<=' 1.5
+row 'wall time, worst kernel' "$worst_seconds" '<=' 1.5

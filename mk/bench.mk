@@ -1,0 +1,10 @@
+# Speed and memory, each as a ratio to a peer in the same run. `make bench ONLY=code` runs one.
+
+.PHONY: bench
+
+bench:
+	@scripts/install-packages build bench
+	@$(MAKE) all
+	@for script in bench/$(ONLY)*.bench.sh; do \
+		echo; BIN=$(abspath $(BUILD))/bin $$script || exit; \
+	done
