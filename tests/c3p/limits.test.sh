@@ -34,7 +34,7 @@ test_long_else_if_chain() {
 }
 
 test_long_routine() {
-    prints lines 50000 50000 -O0
+    prints lines 50000 50000 -O0 -O2
 }
 
 test_long_chain_of_inferred_results() {
