@@ -4,6 +4,7 @@
 #include "base/process.h"
 #include "base/text.h"
 #include "grader/command/command.h"
+#include "grader/course/course.h"
 
 #include <locale.h>
 #include <signal.h>
@@ -33,6 +34,9 @@ static const Subcommand subcommands[] = {
     {"report", report_command, "--assignment --output", NULL, 0},
     {"adjust", adjust_command, "--assignment --points --set --reason", "a student", 1},
     {"extend", extend_command, "--assignment --by --until --reason", "a student", 1},
+    {"init", init_command, "--students", NULL, 2},
+    {"verify", verify_command, "--jobs --sandbox --expose", "an assignment", 1},
+    {"check", check_command, "--jobs --sandbox --expose --test", NULL, 2},
 };
 
 static void print_help(Arena *arena, const char *section, FILE *stream)

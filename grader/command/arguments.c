@@ -23,6 +23,7 @@ const char *arguments_parse(Arena *arena, const char *allowed, int argc, char **
         {"--submitted", .value = &arguments->submitted},
         {"--afresh", .given = &arguments->afresh},
         {"--test", .value = &arguments->test},
+        {"--students", .given = &arguments->students},
         {"--history", .given = &arguments->history},
         {"--format", .value = &arguments->format},
         {"--sheet", .value = &arguments->sheet},

@@ -13,7 +13,7 @@ typedef struct {
     const char *test;
     const char *format, *sheet, *column;
     const char *points, *set, *until, *by, *reason;
-    bool afresh, history, help, version;
+    bool afresh, history, students, help, version;
 } Arguments;
 
 // `allowed` lists long flags, each between spaces. Returns NULL, or what is wrong.
