@@ -55,12 +55,19 @@ static void draw(Canvas *canvas, const Picture *picture)
     }
 }
 
-void canvas_lay_out(Canvas *canvas, GVC_t *graphviz)
+void graphviz_start(GVC_t **graphviz)
+{
+    if (!*graphviz) {
+        *graphviz = gvContext();
+    }
+}
+
+void canvas_lay_out(Canvas *canvas, GVC_t **graphviz)
 {
     // A bad label makes gvLayout report an error and still return 0. Warnings are not for users.
     agseterr(AGERR);
     agreseterrors();
-    if (gvLayout(graphviz, canvas->graph, "dot") != 0 || agerrors() >= AGERR) {
+    if (gvLayout(*graphviz, canvas->graph, "dot") != 0 || agerrors() >= AGERR) {
         _exit(1);
     }
 }
@@ -93,7 +100,7 @@ static ssize_t append_to_buffer(void *out, const char *bytes, size_t length)
     return (ssize_t)length;
 }
 
-static void write_picture(Canvas *canvas, GVC_t *graphviz, Format format, Buffer *out)
+static void write_picture(Canvas *canvas, GVC_t **graphviz, Format format, Buffer *out)
 {
     FILE *stream = fopencookie(out, "w", (cookie_io_functions_t){.write = append_to_buffer});
     if (format == FORMAT_DOT) {
@@ -104,10 +111,10 @@ static void write_picture(Canvas *canvas, GVC_t *graphviz, Format format, Buffer
             set_attributes(canvas->graph, "dpi", "144", "size", "48,48", NULL);
         }
         canvas_lay_out(canvas, graphviz);
-        if (gvRender(graphviz, canvas->graph, format_names[format], stream) != 0) {
+        if (gvRender(*graphviz, canvas->graph, format_names[format], stream) != 0) {
             _exit(1);
         }
-        gvFreeLayout(graphviz, canvas->graph);
+        gvFreeLayout(*graphviz, canvas->graph);
     }
     fclose(stream);
     if (format == FORMAT_SVG) {
@@ -121,7 +128,7 @@ static void write_picture(Canvas *canvas, GVC_t *graphviz, Format format, Buffer
 typedef struct {
     const Program *program;
     const PictureVec *pictures;
-    GVC_t *graphviz;
+    GVC_t **graphviz;
 } Batch;
 
 // Hands back the note, a NUL, and then the picture.
@@ -129,6 +136,7 @@ static void render_one(const void *context, size_t index, Effort effort, Buffer 
 {
     const Batch *batch = context;
     const Picture *picture = &batch->pictures->items[index];
+    graphviz_start(batch->graphviz);
     Canvas canvas = {out->arena, batch->program, picture->stage, effort, .room = picture->room};
     draw(&canvas, picture);
     buffer_puts(out, canvas.note ? canvas.note : "");
@@ -141,10 +149,7 @@ static void render_one(const void *context, size_t index, Effort effort, Buffer 
 
 void pictures_render(const Program *program, PictureVec *pictures)
 {
-    if (pictures->count == 0) {
-        return;
-    }
-    Batch batch = {program, pictures, gvContext()};
+    Batch batch = {program, pictures, &(GVC_t *){NULL}};
     const Buffer *results =
         jobs_run(program->arena, (Jobs){render_one, &batch, .count = pictures->count});
     for (size_t i = 0; i < pictures->count; i++) {
@@ -155,5 +160,4 @@ void pictures_render(const Program *program, PictureVec *pictures)
                 (Buffer){.data = results[i].data + skip, .length = results[i].length - skip};
         }
     }
-    gvFreeContext(batch.graphviz);
 }

@@ -24,8 +24,11 @@ const PieceVec *stage_pieces(const Stage *stage, const Program *program);
 
 void pictures_render(const Program *program, PictureVec *pictures);
 
+// Starts Graphviz at a worker's first job. It cannot be freed whole, so the parent never starts it.
+void graphviz_start(GVC_t **graphviz);
+
 // Lays out the canvas's graph. Only for a job (viz/jobs.h), which it ends if Graphviz fails.
-void canvas_lay_out(Canvas *canvas, GVC_t *graphviz);
+void canvas_lay_out(Canvas *canvas, GVC_t **graphviz);
 
 // Blanks the time that Cairo stamps on a PDF, so that the same input gives the same bytes.
 void pdf_remove_date(Buffer *pdf);

@@ -187,7 +187,7 @@ static void write_layout(Buffer *out, const Canvas *canvas, const Shape *shape, 
 
 typedef struct {
     const Geometry *geometry;
-    GVC_t *graphviz;
+    GVC_t **graphviz;
 } Batch;
 
 static void lay_out(const void *context, size_t index, Effort effort, Buffer *out)
@@ -198,6 +198,7 @@ static void lay_out(const void *context, size_t index, Effort effort, Buffer *ou
     if (effort == EFFORT_NOTHING) {
         return;
     }
+    graphviz_start(batch->graphviz);
     Canvas canvas = {.arena = arena, .effort = effort};
     canvas_open(&canvas, "shape");
     set_attributes(canvas.graph, "rankdir", shape->is_sideways ? "LR" : "TB", "nodesep", "0.4",
@@ -218,23 +219,19 @@ static void lay_out(const void *context, size_t index, Effort effort, Buffer *ou
     }
     canvas_lay_out(&canvas, batch->graphviz);
     write_layout(out, &canvas, shape, nodes, edges);
-    gvFreeLayout(batch->graphviz, canvas.graph);
+    gvFreeLayout(*batch->graphviz, canvas.graph);
     agclose(canvas.graph);
 }
 
 json_t *geometry_finish(const Geometry *geometry)
 {
     json_t *layouts = json_array();
-    if (geometry->shapes.count == 0) {
-        return layouts;
-    }
-    Batch batch = {geometry, gvContext()};
+    Batch batch = {geometry, &(GVC_t *){NULL}};
     const Buffer *results =
         jobs_run(geometry->arena, (Jobs){lay_out, &batch, .count = geometry->shapes.count});
     for (size_t i = 0; i < geometry->shapes.count; i++) {
         json_t *layout = results[i].length > 0 ? json_loads(results[i].data, 0, NULL) : NULL;
         json_array_append_new(layouts, layout ? layout : json_null());
     }
-    gvFreeContext(batch.graphviz);
     return layouts;
 }

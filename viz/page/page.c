@@ -13,6 +13,8 @@
 EMBED_FILE(page_html, "viz/page/web/index.html");
 EMBED_FILE(page_css, "viz/page/web/page.css");
 EMBED_FILE(views_css, "viz/page/web/views.css");
+EMBED_FILE(pictures_css, "viz/page/web/pictures.css");
+EMBED_FILE(panels_css, "viz/page/web/panels.css");
 EMBED_FILE(data_js, "viz/page/web/data.js");
 EMBED_FILE(dom_js, "viz/page/web/dom.js");
 EMBED_FILE(state_js, "viz/page/web/state.js");
@@ -185,7 +187,7 @@ const char *page_write(Buffer *out, const Program *program, const PageOptions *o
     const char *stamp = arena_printf(out->arena, "%016" PRIx64, hash_bytes(json.data, json.length));
     const char *template = page_html;
     copy_up_to(out, &template, "/* STYLE */");
-    buffer_printf(out, "%s\n%s", page_css, views_css);
+    buffer_printf(out, "%s\n%s\n%s\n%s", page_css, views_css, pictures_css, panels_css);
     copy_up_to(out, &template, "STAMP");
     buffer_puts(out, stamp);
     copy_up_to(out, &template, "\"DATA\"");
