@@ -205,7 +205,8 @@ test_a_fed_tree_does_not_tell_whether_the_program_is_valid() {
     expect_exit 1 c3p-grade run work --class class
 }
 
-test_right_ir_may_overflow_its_stack() {
+# ASan doubles what the interpreter needs.
+[[ ${SANITIZED:-} ]] || test_right_ir_may_overflow_its_stack() {
     program_assignment ir 'feed: ir' 'limits: {cpu: 30, memory: 64M}'
     put work/tests/product.c3p 'proc main()' '    call main' '    call showln 1' 'endproc'
     student mirror cat
