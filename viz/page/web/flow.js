@@ -1,6 +1,6 @@
 // A control-flow graph, which can also show loops, dominators and live variables.
 import { data, instrsOfBlock, instrsOfFlow } from "./data.js";
-import { button, html, message, shorten, svg } from "./dom.js";
+import { button, clamp, html, message, shorten, svg } from "./dom.js";
 import { arrow, labelledBox } from "./graph.js";
 import { Marks, toggleButton } from "./links.js";
 import { listingView, rowsOfFlow } from "./listing.js";
@@ -31,6 +31,25 @@ function dominatorArrow([fromX, fromY, fromWidth, fromHeight], [toX, toY, toWidt
       [endX, endY],
     ],
     "dominator",
+  );
+}
+
+/**
+ * Beside the start of a curve, on the side that it leans to.
+ * @param {number[][]} curve
+ * @param {string} text
+ */
+function edgeLabel([[x, y], [towardsX, towardsY]], text) {
+  const lean = clamp((18 * (towardsX - x)) / Math.max(1, Math.abs(towardsY - y)), -40, 40);
+  const isLeft = lean < 0;
+  return svg(
+    "text",
+    {
+      x: x + lean + (isLeft ? -7 : 7),
+      y: y + (towardsY < y ? -6 : 15),
+      "text-anchor": isLeft ? "end" : "start",
+    },
+    text,
   );
 }
 
@@ -114,16 +133,7 @@ class FlowPicture {
         const curve = curves[nextCurve++];
         const kind = edges.length === 1 ? "jump" : index === 0 ? "true" : "false";
         const drawn = arrow(curve, `${kind} ${isBack && isOn("loops") ? "back" : ""}`);
-        if (kind !== "jump" && curve.length > 1) {
-          const [[x, y], [towardsX, towardsY]] = curve;
-          const side = towardsX < x - 1 ? "end" : "start";
-          const place = {
-            x: x + (side === "end" ? -14 : 12),
-            y: y + (towardsY < y ? -6 : 15),
-            "text-anchor": side,
-          };
-          drawn.append(svg("text", place, kind));
-        }
+        if (kind !== "jump" && curve.length > 1) drawn.append(edgeLabel(curve, kind));
         content.append(drawn);
         if (to >= first && to < end) return;
         const stub = labelledBox(boxes[nextStub++], "stub", `to ${this.flow.blocks[to].name}`);

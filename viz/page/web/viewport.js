@@ -46,7 +46,9 @@ export class Viewport {
     const width = this.element.clientWidth - 2 * MARGIN;
     const height = this.element.clientHeight - 2 * MARGIN;
     const whole = Math.min(width / this.width, height / this.height);
-    this.scale = clamp(whole, least * typeScale(), 1.3 * typeScale());
+    // A picture that nearly fits is better seen whole.
+    const smallest = least * typeScale() * (whole > 0.85 * least * typeScale() ? 0 : 1);
+    this.scale = clamp(whole, smallest, 1.3 * typeScale());
     const offset = (
       /** @type {number} */ room,
       /** @type {number} */ size,
