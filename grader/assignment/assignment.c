@@ -7,6 +7,7 @@
 #include "lang/language.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 enum {
     MAX_DEFINITION_BYTES = 128 << 10,
@@ -86,7 +87,7 @@ static void read_late_policy(Loader *loader, yaml_node_t *node, Policy *policy)
     }
 }
 
-static void read_provided(Loader *loader, const yaml_node_t *node)
+static void read_folder(Loader *loader, const yaml_node_t *node, FileVec *files)
 {
     const char *name = node ? yaml_text(&loader->yaml, node) : NULL;
     if (!name) {
@@ -94,10 +95,29 @@ static void read_provided(Loader *loader, const yaml_node_t *node)
     }
     const char *folder = path_join(loader->arena, loader->assignment->folder, name);
     if (is_folder(folder)) {
-        load_tree(loader, node, folder, "", &loader->assignment->provided);
+        load_tree(loader, node, folder, "", files);
     } else {
         yaml_error(&loader->yaml, node, "there is no folder %s", folder);
     }
+}
+
+static void read_starter(Loader *loader, const yaml_node_t *root, const yaml_node_t *node)
+{
+    Assignment *assignment = loader->assignment;
+    const char *usual = path_join(loader->arena, assignment->folder, "starter");
+    if (node) {
+        read_folder(loader, node, &assignment->starter);
+    } else if (is_folder(usual)) {
+        load_tree(loader, root, usual, "", &assignment->starter);
+    }
+}
+
+static const char *find_secret(const Loader *loader, const char *name)
+{
+    const char *elsewhere = getenv("C3P_SECRET_FILE");
+    return elsewhere && *elsewhere
+               ? elsewhere
+               : path_join(loader->arena, loader->assignment->folder, name ? name : "secret.txt");
 }
 
 static void read_assignment(Loader *loader, yaml_node_t *root)
@@ -105,8 +125,9 @@ static void read_assignment(Loader *loader, yaml_node_t *root)
     Assignment *assignment = loader->assignment;
     struct {
         yaml_node_t *limits, *build_limits, *suites, *deadline, *late, *provided, *language,
-            *standard;
+            *standard, *starter;
     } given = {0};
+    const char *secret_file = NULL;
     int counted = 0;
     const Field fields[] = {
         {"name", .text = &assignment->name, .is_required = true},
@@ -115,6 +136,8 @@ static void read_assignment(Loader *loader, yaml_node_t *root)
         {"limits", .node = &given.limits},
         {"build_limits", .node = &given.build_limits},
         {"provided", .node = &given.provided},
+        {"starter", .node = &given.starter},
+        {"secret_file", .text = &secret_file},
         {"max_submission", .size = &assignment->submission_limit},
         {"language", .node = &given.language},
         {"std", .node = &given.standard},
@@ -129,7 +152,9 @@ static void read_assignment(Loader *loader, yaml_node_t *root)
     read_limits(loader, given.build_limits, &assignment->build_limits);
     read_language(loader, given.language, given.standard, &loader->options);
     read_late_policy(loader, given.late, &assignment->policy);
-    read_provided(loader, given.provided);
+    assignment->secret_path = find_secret(loader, secret_file);
+    read_folder(loader, given.provided, &assignment->provided);
+    read_starter(loader, root, given.starter);
     YamlNodeVec suites = yaml_list(&loader->yaml, given.suites);
     for (size_t i = 0; i < suites.count; i++) {
         read_suite(loader, suites.items[i]);
@@ -158,6 +183,7 @@ ExitCode assignment_load(Arena *arena, const char *path, Assignment *assignment)
         return text.status == TEXT_UNREADABLE ? EXIT_USAGE : EXIT_BAD_INPUT;
     }
     *assignment = (Assignment){.folder = path_folder(arena, file),
+                               .path = file,
                                .definition = text.data,
                                .build_limits = default_build_limits,
                                .submission_limit = 64 << 20};

@@ -39,6 +39,24 @@ enum {
     STATUS_ANY = -2,
 };
 
+enum {
+    NO_LEVEL = -1,
+    MAX_LEVEL = 2,
+};
+
+// A count of instructions: `factor` times the reference's at `level`, or with NO_LEVEL the factor.
+typedef struct {
+    double factor;
+    int level;
+} Threshold;
+
+// How a right answer's points depend on the instructions that it runs.
+typedef struct {
+    Threshold zero, full;
+    double correct; // the share that any right answer gets
+    bool is_logarithmic;
+} Scale;
+
 typedef struct {
     const Suite *suite;
     const char *name;
@@ -49,6 +67,8 @@ typedef struct {
     File input, output; // NAME.in and NAME.out; `data` is NULL for one that is absent
     int status;         // from NAME.status, or STATUS_UNSET
     FileVec imports;    // the files that the source imports, by their paths from its folder
+    Scale scale;        // if the suite counts instructions
+    bool is_generated;  // so `path` is no file
 
     const char *key; // a hash of all that can change this test's verdict
 } Test;
@@ -58,7 +78,7 @@ struct Suite {
     double points;
     const char *command;
     const Check *check;
-    bool is_hidden;
+    bool is_hidden, counts_instructions;
     Limits limits;
     Comparison comparison;
     int status; // or STATUS_UNSET, STATUS_ANY
@@ -88,11 +108,15 @@ typedef struct {
 
 typedef struct {
     const char *folder;
+    const char *path;        // of assignment.yaml
+    const char *secret_path; // of the course's secret, which need not exist. Never for students
+    bool has_sample_secret;  // a template's, which anyone can read
     const char *name;
     const char *definition; // the text of assignment.yaml
     const char *build;      // or NULL
     Limits build_limits;
     FileVec provided;    // laid over each submission
+    FileVec starter;     // what every student began with
     StringVec landmarks; // patterns for the files that mark a project's root
     int64_t submission_limit;
     Policy policy;
@@ -106,6 +130,9 @@ typedef struct {
 
 // `path` is the folder, or its assignment.yaml. Reports what is wrong on stderr.
 ExitCode assignment_load(Arena *arena, const char *path, Assignment *assignment);
+
+// generate.c: writes a new random secret. Gives 0 or an errno value.
+int secret_create(Arena *arena, const char *path);
 
 // keys.c. Call these again after changing a test or an assignment in memory.
 void test_set_key(Arena *arena, Test *test);

@@ -18,6 +18,11 @@ enum {
 static File read_file(Loader *loader, const yaml_node_t *place, const char *path, bool decode)
 {
     Buffer bytes = buffer_new(loader->arena);
+    if (is_same_file(path, loader->assignment->secret_path)) {
+        yaml_error(&loader->yaml, place, "this would hand the course's secret, %s, to students",
+                   path);
+        return (File){path, FILE_PLAIN, bytes.data, 0};
+    }
     int error = file_read(&bytes, path, MAX_FILE_BYTES);
     if (error) {
         yaml_error(&loader->yaml, place, "cannot read %s: %s", path,

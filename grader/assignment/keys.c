@@ -25,6 +25,15 @@ static void digest_files(Digest *digest, const FileVec *files)
     }
 }
 
+static void digest_scale(Digest *digest, const Scale *scale)
+{
+    const double values[] = {scale->zero.factor, scale->zero.level, scale->full.factor,
+                             scale->full.level,  scale->correct,    scale->is_logarithmic};
+    for (size_t i = 0; i < COUNT_OF(values); i++) {
+        digest_number(digest, values[i]);
+    }
+}
+
 void test_set_key(Arena *arena, Test *test)
 {
     const Suite *suite = test->suite;
@@ -55,6 +64,9 @@ void test_set_key(Arena *arena, Test *test)
     digest_files(&digest, &test->imports);
     digest_files(&digest, &suite->support);
     digest_files(&digest, &suite->judge_files);
+    if (suite->counts_instructions) {
+        digest_scale(&digest, &test->scale);
+    }
     test->key = digest_finish(arena, &digest);
 }
 

@@ -19,6 +19,10 @@ void read_language(Loader *loader, yaml_node_t *language, yaml_node_t *standard,
 // suite.c
 void read_suite(Loader *loader, yaml_node_t *node);
 
+// generate.c and scale.c. `node` may be NULL; `visibility` is NULL unless that key was given.
+void generate_tests(Loader *loader, Suite *suite, yaml_node_t *node, const yaml_node_t *visibility);
+void read_scale(Loader *loader, Suite *suite, yaml_node_t *node);
+
 // files.c. `patterns` is one pattern or a list of them, relative to the assignment's folder.
 void load_tests(Loader *loader, Suite *suite, yaml_node_t *patterns);
 // Each match keeps its own name, and a folder keeps all that is below it.

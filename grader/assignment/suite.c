@@ -11,7 +11,7 @@
 // The values that are read after the rest.
 typedef struct {
     yaml_node_t *name, *tests, *command, *check, *limits, *status, *weights, *language, *standard,
-        *judge, *support, *required;
+        *judge, *support, *required, *generate, *instructions, *visibility;
 } SuiteNodes;
 
 static const Check *read_check(Loader *loader, const yaml_node_t *node)
@@ -136,10 +136,13 @@ static void read_keys(Loader *loader, yaml_node_t *node, Suite *suite, SuiteNode
     const Field fields[] = {
         {"name", .text = &suite->name, .node = &given->name, .is_required = true},
         {"points", .number = &suite->points, .is_required = true},
-        {"tests", .node = &given->tests, .is_required = true},
+        {"tests", .node = &given->tests},
+        {"generate", .node = &given->generate},
+        {"instructions", .node = &given->instructions},
         {"command", .text = &suite->command, .node = &given->command, .is_required = true},
         {"check", .node = &given->check, .is_required = true},
-        {"visibility", .choice = &chosen.visibility, .choices = CHOICES("visible", "hidden")},
+        {"visibility", .choice = &chosen.visibility, .choices = CHOICES("visible", "hidden"),
+         .node = &given->visibility},
         {"limits", .node = &given->limits},
         {"weights", .node = &given->weights},
         {"status", .node = &given->status},
@@ -155,7 +158,12 @@ static void read_keys(Loader *loader, yaml_node_t *node, Suite *suite, SuiteNode
         {"support", .node = &given->support},
         {"judge", .text = &suite->judge, .node = &given->judge},
     };
+    size_t earlier_errors = loader->yaml.diagnostics.error_count;
     yaml_read_fields(&loader->yaml, node, "a suite", fields, COUNT_OF(fields));
+    if (!given->tests && !given->generate &&
+        loader->yaml.diagnostics.error_count == earlier_errors) {
+        yaml_error(&loader->yaml, node, "a suite needs the key `tests`, or `generate`");
+    }
     suite->is_hidden = chosen.visibility;
     suite->comparison = chosen.comparison;
     suite->feed = chosen.feed;
@@ -180,6 +188,8 @@ void read_suite(Loader *loader, yaml_node_t *node)
     read_judge(loader, suite, &given);
     load_files(loader, given.support, &suite->support);
     load_tests(loader, suite, given.tests);
+    generate_tests(loader, suite, given.generate, given.visibility);
+    read_scale(loader, suite, given.instructions);
     if (suite->tests.count > 0) {
         share_points(loader, suite, given.weights);
     }

@@ -41,6 +41,9 @@ struct Check {
     // Returns NULL, or a message that names a missing tool.
     const char *(*find_tools)(Arena *arena, Tools *tools);
 
+    // For a check that can count instructions: writes the reference's product, once optimised.
+    void (*write_reference)(Compilation *compilation, Buffer *out);
+
     // A product that must pass where no output is expected: it proves that the tools work.
     const char *sample;
 };
@@ -52,6 +55,10 @@ extern const Check stdout_check, reject_check, tokens_check, tree_check, symbols
 extern const Check *const checks[];
 
 // trial.c: what the checks share.
+
+// Has the suite's check judge a product that no student's command made.
+Outcome judge_product(Arena *arena, const Tools *tools, const Suite *suite,
+                      const PreparedTest *prepared, Buffer product);
 
 // What the trial's box must be opened with, at least.
 int64_t trial_room(const Trial *trial);

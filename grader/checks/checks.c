@@ -13,21 +13,18 @@ const Check *const checks[] = {
 
 static const Limits probe_limits = {20, 60, 1 << 30, 1 << 20, 64 << 20, 64};
 
-static const char *try_sample(Arena *arena, const Tools *tools, const Check *check)
+static const char *try_sample(Arena *arena, const Tools *tools, const Suite *model)
 {
-    Suite suite = {.check = check, .limits = probe_limits, .status = STATUS_UNSET};
+    const Check *check = model->check;
+    Suite suite = {.check = check,
+                   .counts_instructions = model->counts_instructions,
+                   .limits = probe_limits,
+                   .status = STATUS_UNSET};
     Test test = {.suite = &suite};
     PreparedTest prepared = {.test = &test, .expected = {.data = ""}};
-    Trial trial = {.arena = arena,
-                   .tools = tools,
-                   .suite = &suite,
-                   .prepared = &prepared,
-                   .product = buffer_new(arena),
-                   .outcome = outcome_new(arena, VERDICT_GRADER_ERROR, "")};
-    buffer_puts(&trial.product, check->sample);
-    trial.box = box_open(arena, &tools->sandbox, trial_room(&trial));
-    check->judge(&trial);
-    Outcome outcome = trial_finish(&trial);
+    Buffer product = buffer_new(arena);
+    buffer_puts(&product, check->sample);
+    Outcome outcome = judge_product(arena, tools, &suite, &prepared, product);
     return outcome.verdict == VERDICT_PASS
                ? NULL
                : arena_printf(arena, "the `%s` check fails a right answer on this machine: %s\n%s",
@@ -63,10 +60,11 @@ const char *tools_prepare(Arena *arena, Tools *tools, const Assignment *assignme
     for (size_t i = 0; !problem && i < assignment->suites.count; i++) {
         const Suite *suite = assignment->suites.items[i];
         const Check *check = suite->check;
-        if (!map_get(&tried, check->name)) {
-            map_put(arena, &tried, check->name, check);
+        const char *kind = arena_printf(arena, "%s %d", check->name, suite->counts_instructions);
+        if (!map_get(&tried, kind)) {
+            map_put(arena, &tried, kind, check);
             problem = check->find_tools ? check->find_tools(arena, tools) : NULL;
-            problem = problem || !check->sample ? problem : try_sample(arena, tools, check);
+            problem = problem || !check->sample ? problem : try_sample(arena, tools, suite);
         }
         problem = problem ? problem : find_first_word(arena, tools, suite->command);
         problem = problem ? problem : find_first_word(arena, tools, suite->judge);

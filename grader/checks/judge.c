@@ -2,6 +2,7 @@
 // it made to the suite's check. No expected answer enters the box until that command is over.
 #include "base/file.h"
 #include "grader/checks/check.h"
+#include "grader/checks/counting.h"
 #include "grader/checks/reference.h"
 
 #include <string.h>
@@ -12,7 +13,9 @@ const char *test_prepare(Arena *arena, const Tools *tools, const Test *test, Pre
 {
     *prepared = (PreparedTest){.test = test};
     const char *problem = reference_feed(arena, test, &prepared->given);
-    return problem ? problem : test->suite->check->expect(arena, tools, prepared);
+    problem = problem ? problem : test->suite->check->expect(arena, tools, prepared);
+    return problem || !test->suite->counts_instructions ? problem
+                                                        : counting_prepare(arena, tools, prepared);
 }
 
 static int64_t size_of_files(const FileVec *files)
@@ -115,5 +118,10 @@ Outcome judge_test(Arena *arena, const Tools *tools, const Built *built, const P
     if (!trial.box.failure && has_product(&trial, fetched)) {
         suite->check->judge(&trial);
     }
-    return trial_finish(&trial);
+    Outcome outcome = trial_finish(&trial);
+    outcome.is_counted &= outcome.verdict == VERDICT_PASS;
+    if (outcome.is_counted) {
+        counting_award(arena, test, &outcome);
+    }
+    return outcome;
 }

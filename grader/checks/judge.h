@@ -21,16 +21,19 @@ typedef struct {
     File also_accepted;  // a second right dump; `data` is NULL if there is none
     int status;          // of the program, or STATUS_ANY
     IndexVec print_ends; // where each print ended in `expected`, if the check wants that known
+    double zero_count, full_count; // the ends of the scale, if the suite counts instructions
 } PreparedTest;
 
 // The result of a build or of a test.
 typedef struct {
     Verdict verdict;
     double fraction;       // of the test's points
-    const char *summary;   // one line, without the test's contents; "" for a pass
+    const char *summary;   // one line, without the test's contents; "" for a plain pass
     const char *detail;    // where it went wrong: a diff, a tool's message; or ""
     Buffer output, errors; // of the student's command, as bytes
     Buffer program_output; // of the program that it made
+    bool is_counted;       // a pass in a suite that counts, whose summary then explains its points
+    uint64_t instructions;
     double cpu;
     int64_t memory;
     bool ran_out_of_wall_time; // so it is worth another try, alone

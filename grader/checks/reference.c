@@ -4,6 +4,7 @@
 #include "base/decode.h"
 #include "base/file.h"
 #include "base/text.h"
+#include "grader/checks/check.h"
 #include "grader/support/units.h"
 #include "ir/interpreter.h"
 #include "ir/text.h"
@@ -161,6 +162,29 @@ const char *reference_feed(Arena *arena, const Test *test, File *given)
     *given = (File){is_xml ? "input.xml" : feeds[suite->feed].text_name, FILE_PLAIN, text.data,
                     text.length};
     return problem;
+}
+
+// Where IR is fed, the reference starts from that very text, as the student does.
+const char *reference_product(const PreparedTest *prepared, int level, Buffer *out)
+{
+    Test test = *prepared->test;
+    Suite suite = *test.suite;
+    test.suite = &suite;
+    if (suite.feed == FEED_IR && suite.feed_form == DUMP_TEXT) {
+        suite.options = (Options){.language = &ir_language};
+        test.source = prepared->given;
+        test.path = prepared->given.path;
+    }
+    suite.options.level = level;
+    Compilation *compilation = reference_compile(out->arena, &test, PHASE_LOWER);
+    if (!compilation || compilation_has_errors(compilation) ||
+        !compilation_require_program(compilation)) {
+        return explain_refusal(out->arena, &test, compilation);
+    }
+    forget_file_name(compilation);
+    compilation_optimise(compilation, NULL);
+    suite.check->write_reference(compilation, out);
+    return NULL;
 }
 
 typedef struct {

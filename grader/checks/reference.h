@@ -20,6 +20,9 @@ const char *reference_stage(const Test *test, DumpStage stage, DumpForm form, Bu
 // The AST as the parser leaves it: without types, and without the nodes that the checker adds.
 const char *reference_unchecked_tree(const Test *test, DumpForm form, Buffer *out);
 
+// Appends what the reference would hand in at this optimisation level, for a check that counts.
+const char *reference_product(const PreparedTest *prepared, int level, Buffer *out);
+
 // A Check's `expect`: the output and exit status of the test as a program. The second also notes
 // where each print ends.
 const char *expect_run(Arena *arena, const Tools *tools, PreparedTest *prepared);

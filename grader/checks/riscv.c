@@ -1,9 +1,13 @@
 // The `riscv` check: the student's assembly is assembled, linked with c3p's runtime and run under
 // QEMU, all inside a box.
 #include "base/text.h"
-#include "grader/checks/check.h"
+#include "grader/checks/counting.h"
+#include "grader/checks/guard.h"
 #include "grader/checks/reference.h"
+#include "riscv/backend.h"
 
+#include <inttypes.h>
+#include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -75,6 +79,45 @@ static bool build_program(Trial *trial, const Toolchain *toolchain)
     return tool_succeeded(trial, &linker, "the linker");
 }
 
+// See standalone/guard.c. The program's memory starts somewhere in the lower half of the address
+// space, which Linux leaves empty, and the program cannot map anything outside its own part.
+static const char *const *guarded_command(Arena *arena, const Toolchain *toolchain)
+{
+    static const uint64_t room = 1ULL << 37; // the runtime has its areas above 64 GiB
+    static const uint64_t lowest = 1ULL << 32;
+    static const uint64_t alignment = 1 << 16;
+    uint64_t half = (uintptr_t)__builtin_frame_address(0) / 2;
+    uint64_t chance;
+    randombytes_buf(&chance, sizeof chance);
+    uint64_t base = (lowest + chance % (half - room - lowest)) / alignment * alignment;
+    Buffer plugin = buffer_new(arena);
+    for (const char *at = toolchain->library_folder; *at; at++) {
+        buffer_repeat(&plugin, *at, *at == ',' ? 2 : 1);
+    }
+    const char **counted = toolchain_run_command(toolchain, "./program", COUNT_FILE);
+    const char *guards[] = {*counted++,
+                            "-B",
+                            arena_printf(arena, "%#" PRIx64, base),
+                            "-R",
+                            arena_printf(arena, "%#" PRIx64, room),
+                            "-plugin",
+                            arena_printf(arena, "file=%s/guard.so", plugin.data)};
+    StringVec command = {0};
+    for (size_t i = 0; i < COUNT_OF(guards); i++) {
+        vec_push(arena, &command, guards[i]);
+    }
+    do {
+        vec_push(arena, &command, *counted);
+    } while (*counted++);
+    return command.items;
+}
+
+static bool ended_saying(const Execution *run, int status, const char *words)
+{
+    return run->ending.kind == END_EXITED && run->ending.status == status &&
+           strstr(run->errors.data, words);
+}
+
 static void judge(Trial *trial)
 {
     Toolchain toolchain = trial->tools->toolchain;
@@ -83,15 +126,28 @@ static void judge(Trial *trial)
     if (!build_program(trial, &toolchain)) {
         return;
     }
-    Execution run =
-        trial_run_program(trial, toolchain_run_command(&toolchain, "./program", NULL), NULL);
-    const char *fault = strstr(run.errors.data, "calling convention: ");
-    if (fault && run.ending.kind == END_EXITED && run.ending.status == STATUS_BROKEN_CONVENTION) {
+    bool counts = trial->suite->counts_instructions;
+    Execution run = trial_run_program(trial,
+                                      counts ? guarded_command(trial->arena, &toolchain)
+                                             : toolchain_run_command(&toolchain, "./program", NULL),
+                                      NULL);
+    if (ended_saying(&run, STATUS_BROKEN_CONVENTION, "calling convention: ")) {
         trial_fail(trial, VERDICT_WRONG, excerpt(trial->arena, &run.errors),
                    "the compiled program breaks the calling convention");
+    } else if (counts && ended_saying(&run, STATUS_GUARDED, GUARD_SAYS)) {
+        trial_fail(trial, VERDICT_CRASH, excerpt(trial->arena, &run.errors),
+                   "the compiled program did something that cannot be counted");
     } else {
         trial_judge_run(trial, &run, "the compiled program");
+        trial_take_count(trial);
     }
+}
+
+static void write_assembly(Compilation *compilation, Buffer *out)
+{
+    Listing listing = {0};
+    riscv_generate(compilation->module, compilation->options.level, &listing, NULL);
+    listing_write(&listing, out);
 }
 
 const Check riscv_check = {.name = "riscv",
@@ -99,4 +155,5 @@ const Check riscv_check = {.name = "riscv",
                            .expect = expect_run,
                            .judge = judge,
                            .find_tools = find_tools,
+                           .write_reference = write_assembly,
                            .sample = ".globl main\nmain:\n    li a0, 0\n    ret\n"};

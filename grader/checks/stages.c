@@ -2,9 +2,11 @@
 // only by a helper program in a box, so a fault in reading it costs that test and no more.
 #include "base/decode.h"
 #include "grader/checks/check.h"
+#include "grader/checks/counting.h"
 #include "grader/checks/difference.h"
 #include "grader/checks/examiner.h"
 #include "grader/checks/reference.h"
+#include "ir/text.h"
 
 static DumpStage stage_of(const Suite *suite)
 {
@@ -98,10 +100,18 @@ static void judge_ir(Trial *trial)
     trial_box(trial, "output.ir");
     if (examine(trial, (const char *[]){"interpret", "check", "output.ir", NULL}, &(File){0},
                 "IR program")) {
+        const char *count_file = trial->suite->counts_instructions ? COUNT_FILE : NULL;
         Execution run = trial_run_program(
-            trial, (const char *[]){"interpret", "run", "output.ir", NULL}, "interpret");
+            trial, (const char *[]){"interpret", "run", "output.ir", count_file, NULL},
+            "interpret");
         trial_judge_run(trial, &run, "the IR program");
+        trial_take_count(trial);
     }
+}
+
+static void write_ir(Compilation *compilation, Buffer *out)
+{
+    ir_write_module(out, compilation->module);
 }
 
 const Check tokens_check = {"tokens", "output.tokens", .expect = expect_stage,
@@ -111,5 +121,9 @@ const Check symbols_check = {"symbols", "output.symbols", .expect = expect_stage
                              .judge = judge_stage};
 // The interpreter's frames are larger than a compiled program's, and a stack that overflows must
 // reach its run-time error before the memory limit.
-const Check ir_check = {"ir", "output.ir", .expect = expect_run, .judge = judge_ir,
-                        .runner_memory = 1 << 30};
+const Check ir_check = {"ir",
+                        "output.ir",
+                        .expect = expect_run,
+                        .judge = judge_ir,
+                        .runner_memory = 1 << 30,
+                        .write_reference = write_ir};

@@ -51,6 +51,20 @@ Outcome trial_finish(Trial *trial)
     return trial->outcome;
 }
 
+Outcome judge_product(Arena *arena, const Tools *tools, const Suite *suite,
+                      const PreparedTest *prepared, Buffer product)
+{
+    Trial trial = {.arena = arena,
+                   .tools = tools,
+                   .suite = suite,
+                   .prepared = prepared,
+                   .product = product,
+                   .outcome = outcome_new(arena, VERDICT_GRADER_ERROR, "")};
+    trial.box = box_open(arena, &tools->sandbox, trial_room(&trial));
+    suite->check->judge(&trial);
+    return trial_finish(&trial);
+}
+
 Limits trial_tool_limits(const Trial *trial)
 {
     const Limits *own = &trial->suite->limits;

@@ -49,6 +49,7 @@ static ExitCode prepare_sandbox(Run *run)
     const Arguments *arguments = run->arguments;
     SandboxOptions options = {arguments->sandbox, arguments->exposed, {0}};
     vec_push(arena, &options.secrets, run->assignment.folder);
+    vec_push(arena, &options.secrets, run->assignment.secret_path);
     const StringVec *submissions[] = {&arguments->classes, &arguments->operands};
     for (size_t i = 0; i < COUNT_OF(submissions); i++) {
         for (size_t j = 0; j < submissions[i]->count; j++) {
@@ -99,6 +100,10 @@ static ExitCode finish(const Run *run, const Plan *plan, const RunTotals *totals
            format_count(arena, plan->reused, "result"), monotonic_seconds() - run->started,
            run->store->path, text_equal(run->store->path, "grades.db") ? "" : " --db ",
            text_equal(run->store->path, "grades.db") ? "" : run->store->path);
+    if (run->assignment.has_sample_secret) {
+        command_warning("%s is a sample that anyone can read, so the generated tests are no secret",
+                        run->assignment.secret_path);
+    }
     warn_of_unknown_times(book);
     warn_of_doubtful_grades(book);
     if (totals->unfinished > 0) {

@@ -139,6 +139,8 @@ static void load_results(Arena *arena, const Gradebook *book, const Grade *grade
         result.detail = query_text(&row);
         result.cpu = query_real(&row);
         result.outcome = query_text(&row);
+        result.is_counted = !query_is_null(&row);
+        result.instructions = query_integer(&row);
         add_result(arena, feedback, &result);
     }
 }

@@ -13,6 +13,8 @@ typedef struct {
     const char *summary, *detail;
     double cpu;
     const char *outcome; // for load_outputs
+    bool is_counted;
+    int64_t instructions;
 } Result;
 
 typedef VEC(Result) ResultVec;

@@ -29,6 +29,17 @@ SELECT ?1, (SELECT coalesce(max(number), 0) + 1 FROM revision_uses WHERE assignm
        unixepoch()
 WHERE NOT EXISTS (SELECT 1 FROM assignments WHERE id = ?2);
 
+-- name: add-source
+WITH last AS (SELECT number, path, starter FROM assignment_sources WHERE assignment = ?1
+              ORDER BY number DESC, recorded_at DESC, path LIMIT 1)
+INSERT INTO assignment_sources
+SELECT ?1, coalesce((SELECT number FROM last), 0) + 1, ?2, ?3, unixepoch()
+WHERE NOT EXISTS (SELECT 1 FROM last WHERE path = ?2 AND starter = ?3);
+
+-- name: sources
+SELECT path, starter FROM assignment_sources WHERE assignment = ?1
+ORDER BY number DESC, recorded_at DESC, path;
+
 -- name: students
 SELECT student, identifier, name, email, login, platform, platform_id, alias
 FROM students WHERE assignment = ?1 ORDER BY student COLLATE NOCASE, student;
@@ -75,8 +86,8 @@ WHERE build_key = ?1 ORDER BY test_key, number, recorded_at, id;
 
 -- name: add-outcome
 INSERT INTO outcomes
-SELECT ?1, ?2, ?3, coalesce(max(number), 0) + 1, ?4, ?5, ?6, ?7, ?8, unixepoch(), ?9, ?10, ?11, ?12,
-       ?13
+SELECT ?1, ?2, ?3, coalesce(max(number), 0) + 1, ?4, ?5, ?6, ?7, ?8, nullif(?14, -1), unixepoch(),
+       ?9, ?10, ?11, ?12, ?13
 FROM outcomes WHERE build_key = ?2 AND test_key = ?3;
 
 -- name: last-grading
@@ -118,7 +129,7 @@ WHERE gradings.id = ?1;
 SELECT suite, test,
        hidden OR suite IN (SELECT suite FROM revision_tests WHERE revision = ?2 AND hidden),
        grading_details.verdict, points, max_points, summary, iif(test_key = 'build', '', detail),
-       cpu_seconds, outcome
+       cpu_seconds, outcome, outcomes.instructions
 FROM grading_details JOIN outcomes ON outcomes.id = outcome
 WHERE grading = ?1 ORDER BY position;
 

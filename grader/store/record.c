@@ -1,6 +1,7 @@
 // Writing history, and reading back what grading needs of it.
 #include "grader/store/record.h"
 
+#include "base/file.h"
 #include "base/text.h"
 #include "grader/support/digest.h"
 
@@ -11,32 +12,6 @@ enum {
     KEPT_OF_A_PASS = 4 << 10,
     KEPT_OF_A_FAILURE = 32 << 10,
 };
-
-void record_assignment(Store *store, const Assignment *assignment)
-{
-    const Policy *policy = &assignment->policy;
-    store_run(store, "add-revision", "tttdiiiiiddi", assignment->revision, assignment->name,
-              assignment->definition, assignment->max_score, (int64_t)policy->counts_best,
-              (int64_t)policy->has_deadline, policy->deadline, (int64_t)policy->grace,
-              (int64_t)policy->period, policy->rate, policy->limit, (int64_t)policy->cutoff);
-    for (size_t i = 0; i < assignment->tests.count; i++) {
-        const Test *test = assignment->tests.items[i];
-        store_run(store, "add-revision-test", "titttdi", assignment->revision, (int64_t)i,
-                  test->suite->name, test->name, test->key, test->max_points,
-                  (int64_t)test->suite->is_hidden);
-    }
-    store_run(store, "use-revision", "tt", assignment->name, assignment->revision);
-}
-
-void record_student(Store *store, const char *assignment, const Student *student)
-{
-    const char *content =
-        DIGEST_OF(store->arena, student->identifier, student->name, student->email, student->login,
-                  student->platform, student->platform_id, student->alias);
-    store_run(store, "add-student", "tttttttttt", assignment, student->student, content,
-              student->identifier, student->name, student->email, student->login, student->platform,
-              student->platform_id, student->alias);
-}
 
 static const char *hash_submission(Arena *arena, const Submission *submission, StringVec *blobs)
 {
@@ -53,6 +28,65 @@ static const char *hash_submission(Arena *arena, const Submission *submission, S
     return digest_finish(arena, &digest);
 }
 
+static void add_files(Store *store, const char *hash, const FileVec *files, const StringVec *blobs)
+{
+    for (size_t i = 0; i < blobs->count; i++) {
+        const File *file = &files->items[i];
+        store_run(store, "add-blob", "tb", blobs->items[i], file->data, file->size);
+        store_run(store, "add-file", "tbit", hash, file->path, strlen(file->path),
+                  (int64_t)file->kind, blobs->items[i]);
+    }
+}
+
+// The starter's files and the provided ones may share paths, so each group gets a folder.
+static void record_source(Store *store, const Assignment *assignment)
+{
+    Arena *arena = arena_new();
+    Submission given = {0};
+    const FileVec *groups[] = {&assignment->starter, &assignment->provided};
+    for (size_t i = 0; i < COUNT_OF(groups); i++) {
+        for (size_t j = 0; j < groups[i]->count; j++) {
+            File file = groups[i]->items[j];
+            file.path = path_join(arena, i == 0 ? "starter" : "provided", file.path);
+            vec_push(arena, &given.files, file);
+        }
+    }
+    StringVec blobs = {0};
+    const char *hash = hash_submission(arena, &given, &blobs);
+    add_files(store, hash, &given.files, &blobs);
+    const char *path = path_resolve(arena, assignment->path);
+    path = path ? path : assignment->path;
+    store_run(store, "add-source", "tbt", assignment->name, path, strlen(path), hash);
+    arena_free(arena);
+}
+
+void record_assignment(Store *store, const Assignment *assignment)
+{
+    const Policy *policy = &assignment->policy;
+    store_run(store, "add-revision", "tttdiiiiiddi", assignment->revision, assignment->name,
+              assignment->definition, assignment->max_score, (int64_t)policy->counts_best,
+              (int64_t)policy->has_deadline, policy->deadline, (int64_t)policy->grace,
+              (int64_t)policy->period, policy->rate, policy->limit, (int64_t)policy->cutoff);
+    for (size_t i = 0; i < assignment->tests.count; i++) {
+        const Test *test = assignment->tests.items[i];
+        store_run(store, "add-revision-test", "titttdi", assignment->revision, (int64_t)i,
+                  test->suite->name, test->name, test->key, test->max_points,
+                  (int64_t)test->suite->is_hidden);
+    }
+    store_run(store, "use-revision", "tt", assignment->name, assignment->revision);
+    record_source(store, assignment);
+}
+
+void record_student(Store *store, const char *assignment, const Student *student)
+{
+    const char *content =
+        DIGEST_OF(store->arena, student->identifier, student->name, student->email, student->login,
+                  student->platform, student->platform_id, student->alias);
+    store_run(store, "add-student", "tttttttttt", assignment, student->student, content,
+              student->identifier, student->name, student->email, student->login, student->platform,
+              student->platform_id, student->alias);
+}
+
 Attempt record_attempt(Store *store, Arena *arena, const char *assignment, const char *student,
                        const char *origin, const Submission *submission)
 {
@@ -62,12 +96,7 @@ Attempt record_attempt(Store *store, Arena *arena, const char *assignment, const
     if (earlier.count > 0 && text_equal(vec_last(&earlier).submission, hash)) {
         return vec_last(&earlier);
     }
-    for (size_t i = 0; i < blobs.count; i++) {
-        const File *file = &submission->files.items[i];
-        store_run(store, "add-blob", "tb", blobs.items[i], file->data, file->size);
-        store_run(store, "add-file", "tbit", hash, file->path, strlen(file->path),
-                  (int64_t)file->kind, blobs.items[i]);
-    }
+    add_files(store, hash, &submission->files, &blobs);
     int64_t number = earlier.count ? vec_last(&earlier).number + 1 : 1;
     const char *id =
         DIGEST_OF(arena, assignment, student, arena_printf(arena, "%" PRId64, number), hash);
@@ -115,11 +144,12 @@ void record_outcome(Store *store, const char *build_key, const char *test_key,
                     const Outcome *outcome)
 {
     bool is_reusable = outcome->verdict != VERDICT_GRADER_ERROR && !outcome->depends_on_machine;
-    store_run(store, "add-outcome", "ttttdidittbbb", random_identity(outcome->output.arena),
+    store_run(store, "add-outcome", "ttttdidittbbbi", random_identity(outcome->output.arena),
               build_key, test_key, verdict_name(outcome->verdict), outcome->fraction,
               (int64_t)is_reusable, outcome->cpu, outcome->memory, outcome->summary,
               outcome->detail, outcome->output.data, outcome->output.length, outcome->errors.data,
-              outcome->errors.length, outcome->program_output.data, outcome->program_output.length);
+              outcome->errors.length, outcome->program_output.data, outcome->program_output.length,
+              outcome->is_counted ? (int64_t)outcome->instructions : (int64_t)-1);
 }
 
 typedef struct {

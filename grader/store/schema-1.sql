@@ -43,6 +43,16 @@ CREATE TABLE revision_uses (
     PRIMARY KEY (assignment, number, revision)
 ) WITHOUT ROWID;
 
+-- Where an assignment was when it was run, for `explain`, and the files that students began with.
+CREATE TABLE assignment_sources (
+    assignment   TEXT NOT NULL,
+    number       INTEGER NOT NULL,
+    path         BLOB NOT NULL,
+    starter      TEXT NOT NULL,  -- as `submission` in submission_files
+    recorded_at  INTEGER NOT NULL,
+    PRIMARY KEY (assignment, number, path, starter)
+) WITHOUT ROWID;
+
 CREATE TABLE student_records (
     assignment   TEXT NOT NULL,
     student      TEXT NOT NULL,
@@ -104,6 +114,7 @@ CREATE TABLE outcomes (
     reusable        INTEGER NOT NULL,
     cpu_seconds     REAL NOT NULL,
     memory_bytes    INTEGER NOT NULL,
+    instructions    INTEGER,  -- of a pass in a suite that counts them
     recorded_at     INTEGER NOT NULL,
     summary         TEXT NOT NULL,
     detail          TEXT NOT NULL,
@@ -112,6 +123,23 @@ CREATE TABLE outcomes (
     program_output  BLOB NOT NULL
 );
 CREATE INDEX outcomes_by_key ON outcomes (build_key, test_key, number);
+
+-- A failed test, shrunk. The one with the shortest program holds.
+CREATE TABLE explanations (
+    id              TEXT PRIMARY KEY,
+    outcome         TEXT NOT NULL REFERENCES outcomes,
+    program         TEXT NOT NULL,
+    input           TEXT NOT NULL,
+    given           TEXT NOT NULL,  -- the stage that was fed, or ''
+    verdict         TEXT NOT NULL,
+    summary         TEXT NOT NULL,
+    detail          TEXT NOT NULL,
+    expected        TEXT NOT NULL,
+    actual          TEXT NOT NULL,
+    original_lines  INTEGER NOT NULL,
+    recorded_at     INTEGER NOT NULL
+);
+CREATE INDEX explanations_by_outcome ON explanations (outcome);
 
 CREATE TABLE gradings (
     id           TEXT PRIMARY KEY,
@@ -252,7 +280,7 @@ LEFT JOIN adjustments USING (assignment, student);
 
 CREATE VIEW grading_details AS
 SELECT gradings.id AS grading, position, suite, test, hidden, verdict,
-       fraction * max_points AS points, max_points, outcome
+       fraction * max_points AS points, max_points, outcome, instructions
 FROM gradings
 JOIN grading_results ON grading_results.grading = gradings.id
 JOIN revision_tests USING (revision, position)

@@ -148,3 +148,14 @@ const char *format_count(Arena *arena, size_t count, const char *noun)
 {
     return arena_printf(arena, "%zu %s%s", count, noun, count == 1 ? "" : "s");
 }
+
+const char *format_grouped(Arena *arena, double number)
+{
+    const char *digits = arena_printf(arena, "%.0f", number);
+    Buffer text = buffer_new(arena);
+    for (size_t left = strlen(digits); left > 0; left--) {
+        buffer_putc(&text, *digits++);
+        buffer_puts(&text, left > 1 && left % 3 == 1 ? "," : "");
+    }
+    return text.data;
+}

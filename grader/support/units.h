@@ -17,4 +17,5 @@ bool read_moment(const char *text, int64_t *seconds);
 const char *format_moment(Arena *arena, int64_t seconds); // local time, with its zone
 const char *format_size(Arena *arena, int64_t bytes);
 const char *format_points(Arena *arena, double points);                 // at most two decimals
+const char *format_grouped(Arena *arena, double number);                // rounded: "12,345"
 const char *format_count(Arena *arena, size_t count, const char *noun); // "1 test", "2 tests"

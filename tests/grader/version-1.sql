@@ -43,6 +43,16 @@ CREATE TABLE revision_uses (
     PRIMARY KEY (assignment, number, revision)
 ) WITHOUT ROWID;
 INSERT INTO revision_uses VALUES('sample',1,'b202dcb75f38c718dd48e6f906cc33fd242f4094',1797729249);
+-- Where an assignment was when it was run, for `explain`, and the files that students began with.
+CREATE TABLE assignment_sources (
+    assignment   TEXT NOT NULL,
+    number       INTEGER NOT NULL,
+    path         BLOB NOT NULL,
+    starter      TEXT NOT NULL,  -- as `submission` in submission_files
+    recorded_at  INTEGER NOT NULL,
+    PRIMARY KEY (assignment, number, path, starter)
+) WITHOUT ROWID;
+
 CREATE TABLE student_records (
     assignment   TEXT NOT NULL,
     student      TEXT NOT NULL,
@@ -113,6 +123,7 @@ CREATE TABLE outcomes (
     reusable        INTEGER NOT NULL,
     cpu_seconds     REAL NOT NULL,
     memory_bytes    INTEGER NOT NULL,
+    instructions    INTEGER,  -- of a pass in a suite that counts them
     recorded_at     INTEGER NOT NULL,
     summary         TEXT NOT NULL,
     detail          TEXT NOT NULL,
@@ -120,15 +131,32 @@ CREATE TABLE outcomes (
     errors          BLOB NOT NULL,
     program_output  BLOB NOT NULL
 );
-INSERT INTO outcomes VALUES('8912c691d9da92a60ab7b35f847c707d4e099aaa','8e6bdf53f78d8a01ed40f44a3149920013d09478','build',1,'pass',1.0,1,0.0,0,1797729249,'','',X'',X'',X'');
-INSERT INTO outcomes VALUES('10953984ef650001989b633b09ceb42f7cbf9fb3','013f024d30ce8ed6be119d4867054efb02046906','build',1,'pass',1.0,1,0.0,0,1797729249,'','',X'',X'',X'');
-INSERT INTO outcomes VALUES('e162e4d84662e9211a00476970e3d88959a80c8c','8e6bdf53f78d8a01ed40f44a3149920013d09478','47f06426967a5841cf34e60c3c5008b2fd14fb1c',1,'pass',1.0,1,0.0027820000000000001845,1552384,1797729249,'','',X'74776f0a',X'',X'');
-INSERT INTO outcomes VALUES('4333c8a61a0b1c8708d45655f7df12b02a4b7c61','8e6bdf53f78d8a01ed40f44a3149920013d09478','f9e16b28f4dc44fc22cbc7b2c621ac231d92d799',1,'pass',1.0,1,0.0033330000000000000251,1552384,1797729249,'','',X'6f6e650a',X'',X'');
-INSERT INTO outcomes VALUES('dae022ef1bab7b9f3491706f1cc7e444de6df3de','013f024d30ce8ed6be119d4867054efb02046906','f9e16b28f4dc44fc22cbc7b2c621ac231d92d799',1,'crash',0.0,1,0.0020360000000000000493,1490944,1797729249,'the command failed with exit status 1',replace('first difference at line 1 (- expected, + printed):\n- one','\n',char(10)),X'',X'',X'');
-INSERT INTO outcomes VALUES('57dd7d748ed46c56e09d9b983b139e934d397daf','013f024d30ce8ed6be119d4867054efb02046906','47f06426967a5841cf34e60c3c5008b2fd14fb1c',1,'crash',0.0,1,0.0021730000000000000183,1490944,1797729249,'the command failed with exit status 1',replace('first difference at line 1 (- expected, + printed):\n- two','\n',char(10)),X'',X'',X'');
-INSERT INTO outcomes VALUES('4e0556d69f21ca248d3077d41316f0d84ca24ae9','275b61187540a8c1cccb30a9f5e1e38fa0f31e36','build',1,'pass',1.0,1,0.0,0,1797729250,'','',X'',X'',X'');
-INSERT INTO outcomes VALUES('8090eba04812a06268ea850395402b17e3762916','275b61187540a8c1cccb30a9f5e1e38fa0f31e36','f9e16b28f4dc44fc22cbc7b2c621ac231d92d799',1,'pass',1.0,1,0.00251199999999999991,1490944,1797729250,'','',X'6f6e650a',X'',X'');
-INSERT INTO outcomes VALUES('3dcdb6e54ea2841e58fa3e75c7bbce7b8d91dfd2','275b61187540a8c1cccb30a9f5e1e38fa0f31e36','47f06426967a5841cf34e60c3c5008b2fd14fb1c',1,'wrong',0.0,1,0.0023839999999999998345,1490944,1797729250,'the command printed the wrong output',replace('first difference at line 1 (- expected, + printed):\n- two\n+ one','\n',char(10)),X'6f6e650a',X'',X'');
+INSERT INTO outcomes VALUES('8912c691d9da92a60ab7b35f847c707d4e099aaa','8e6bdf53f78d8a01ed40f44a3149920013d09478','build',1,'pass',1.0,1,0.0,0,NULL,1797729249,'','',X'',X'',X'');
+INSERT INTO outcomes VALUES('10953984ef650001989b633b09ceb42f7cbf9fb3','013f024d30ce8ed6be119d4867054efb02046906','build',1,'pass',1.0,1,0.0,0,NULL,1797729249,'','',X'',X'',X'');
+INSERT INTO outcomes VALUES('e162e4d84662e9211a00476970e3d88959a80c8c','8e6bdf53f78d8a01ed40f44a3149920013d09478','47f06426967a5841cf34e60c3c5008b2fd14fb1c',1,'pass',1.0,1,0.0027820000000000001845,1552384,NULL,1797729249,'','',X'74776f0a',X'',X'');
+INSERT INTO outcomes VALUES('4333c8a61a0b1c8708d45655f7df12b02a4b7c61','8e6bdf53f78d8a01ed40f44a3149920013d09478','f9e16b28f4dc44fc22cbc7b2c621ac231d92d799',1,'pass',1.0,1,0.0033330000000000000251,1552384,NULL,1797729249,'','',X'6f6e650a',X'',X'');
+INSERT INTO outcomes VALUES('dae022ef1bab7b9f3491706f1cc7e444de6df3de','013f024d30ce8ed6be119d4867054efb02046906','f9e16b28f4dc44fc22cbc7b2c621ac231d92d799',1,'crash',0.0,1,0.0020360000000000000493,1490944,NULL,1797729249,'the command failed with exit status 1',replace('first difference at line 1 (- expected, + printed):\n- one','\n',char(10)),X'',X'',X'');
+INSERT INTO outcomes VALUES('57dd7d748ed46c56e09d9b983b139e934d397daf','013f024d30ce8ed6be119d4867054efb02046906','47f06426967a5841cf34e60c3c5008b2fd14fb1c',1,'crash',0.0,1,0.0021730000000000000183,1490944,NULL,1797729249,'the command failed with exit status 1',replace('first difference at line 1 (- expected, + printed):\n- two','\n',char(10)),X'',X'',X'');
+INSERT INTO outcomes VALUES('4e0556d69f21ca248d3077d41316f0d84ca24ae9','275b61187540a8c1cccb30a9f5e1e38fa0f31e36','build',1,'pass',1.0,1,0.0,0,NULL,1797729250,'','',X'',X'',X'');
+INSERT INTO outcomes VALUES('8090eba04812a06268ea850395402b17e3762916','275b61187540a8c1cccb30a9f5e1e38fa0f31e36','f9e16b28f4dc44fc22cbc7b2c621ac231d92d799',1,'pass',1.0,1,0.00251199999999999991,1490944,NULL,1797729250,'','',X'6f6e650a',X'',X'');
+INSERT INTO outcomes VALUES('3dcdb6e54ea2841e58fa3e75c7bbce7b8d91dfd2','275b61187540a8c1cccb30a9f5e1e38fa0f31e36','47f06426967a5841cf34e60c3c5008b2fd14fb1c',1,'wrong',0.0,1,0.0023839999999999998345,1490944,NULL,1797729250,'the command printed the wrong output',replace('first difference at line 1 (- expected, + printed):\n- two\n+ one','\n',char(10)),X'6f6e650a',X'',X'');
+-- A failed test, shrunk. The one with the shortest program holds.
+CREATE TABLE explanations (
+    id              TEXT PRIMARY KEY,
+    outcome         TEXT NOT NULL REFERENCES outcomes,
+    program         TEXT NOT NULL,
+    input           TEXT NOT NULL,
+    given           TEXT NOT NULL,  -- the stage that was fed, or ''
+    verdict         TEXT NOT NULL,
+    summary         TEXT NOT NULL,
+    detail          TEXT NOT NULL,
+    expected        TEXT NOT NULL,
+    actual          TEXT NOT NULL,
+    original_lines  INTEGER NOT NULL,
+    recorded_at     INTEGER NOT NULL
+);
+CREATE INDEX explanations_by_outcome ON explanations (outcome);
+
 CREATE TABLE gradings (
     id           TEXT PRIMARY KEY,
     attempt      TEXT NOT NULL REFERENCES attempts,
@@ -266,7 +294,7 @@ LEFT JOIN counted_attempts AS counted USING (assignment, student)
 LEFT JOIN adjustments USING (assignment, student);
 CREATE VIEW grading_details AS
 SELECT gradings.id AS grading, position, suite, test, hidden, verdict,
-       fraction * max_points AS points, max_points, outcome
+       fraction * max_points AS points, max_points, outcome, instructions
 FROM gradings
 JOIN grading_results ON grading_results.grading = gradings.id
 JOIN revision_tests USING (revision, position)

@@ -1,12 +1,15 @@
 // The helper that verifies and runs a student's IR, inside a box: see examiner.h.
 #include "base/decode.h"
+#include "base/file.h"
 #include "base/process.h"
 #include "base/text.h"
 #include "grader/checks/examiner.h"
 #include "ir/interpreter.h"
 #include "xml/ir_xml.h"
 
+#include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 static Module *read_program(Arena *arena, const char *path)
 {
@@ -30,7 +33,7 @@ static Module *read_program(Arena *arena, const char *path)
 
 static int interpret(Arena *arena, int argc, char **argv)
 {
-    if (argc != 3) {
+    if (argc != 3 && argc != 4) {
         return EXIT_USAGE;
     }
     const Module *module = read_program(arena, argv[2]);
@@ -39,6 +42,10 @@ static int interpret(Arena *arena, int argc, char **argv)
     }
     RunResult result = ir_interpret(arena, module, &(RunOptions){0});
     fputs(result.end == RUN_FAILED ? result.error : "", stderr);
+    if (argc == 4) {
+        const char *count = arena_printf(arena, "%" PRIu64 "\n", result.steps);
+        file_write(argv[3], count, strlen(count)); // the grader notices if this fails
+    }
     return result.exit_code;
 }
 
