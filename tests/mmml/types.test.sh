@@ -166,6 +166,7 @@ test_let_and_split() {
 
 test_ways_to_ask() {
     expect_equal "$(c3p type 'f -1')" float
+    expect_equal "$(c3p type '-1 + 2')" int
     expect_equal "$(c3p type --style=course 'i / 2')" 'Tipo: int'
     expect_equal "$(c3p type --style=course '!s')" 'Tipo: Booleano'
     printf '\xEF\xBB\xBF// a comment\r\n[s]\r\n' >expression.txt

@@ -57,5 +57,6 @@ const Language mmml_language = {
     .lower = ml_lower,
     .unparse = ml_unparse,
     .generate = ml_generate,
+    .describe_value = ml_describe_value,
     .type_of_expression = type_of_expression,
 };

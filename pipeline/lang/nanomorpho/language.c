@@ -13,4 +13,5 @@ const Language nanomorpho_language = {
     .recognise = nm_recognise,
     .unparse = nm_unparse,
     .generate = nm_generate,
+    .describe_value = nm_describe_value,
 };

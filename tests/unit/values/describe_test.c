@@ -2,14 +2,10 @@
 // variable.
 #include "driver/compile.h"
 #include "ir/interpreter.h"
-#include "lang/mmml/mmml.h"
-#include "lang/nanomorpho/nanomorpho.h"
 #include "tests/support/unit.h"
 
-typedef const char *Describe(Arena *arena, const Symbol *variable, int64_t bits);
-
 typedef struct {
-    Describe *describe;
+    const Language *language;
     const Scope *scope;
     Buffer seen;
 } Watcher;
@@ -36,19 +32,20 @@ static bool on_step(void *context, const Step *step)
         const Symbol *symbol =
             find_symbol(watcher->scope, step->function->variables.items[index].symbol);
         if (symbol) {
-            buffer_printf(&watcher->seen, "%s ",
-                          watcher->describe(test_arena, symbol, step->variables[index]));
+            buffer_printf(
+                &watcher->seen, "%s ",
+                watcher->language->describe_value(test_arena, symbol, step->variables[index]));
         }
     }
     return true;
 }
 
-static const char *values_of(const char *path, const char *source, Describe *describe)
+static const char *values_of(const char *path, const char *source)
 {
     Compilation *compilation = compilation_new(test_arena, &(Options){0});
     ck_assert_int_eq(compilation_load_text(compilation, path, source, strlen(source)), EXIT_DONE);
     ck_assert(compilation_run(compilation, PHASE_LOWER));
-    Watcher watcher = {describe, compilation->scope, buffer_new(test_arena)};
+    Watcher watcher = {compilation->language, compilation->scope, buffer_new(test_arena)};
     RunOptions options = {.input = "", .on_step = on_step, .context = &watcher};
     ck_assert_int_eq(ir_interpret(test_arena, compilation->module, &options).end, RUN_FINISHED);
     return watcher.seen.data;
@@ -58,8 +55,7 @@ TEST(nanomorpho_values_lose_their_tags)
 {
     const char *source = "main() { var x; x = -10; x = x / 4.0; x = null; x = !x; x = 'þ';"
                          "x = x ++ \"\\n\"; }";
-    ck_assert_str_eq(values_of("a.nm", source, nm_describe_value),
-                     "-10 -2.5 null true 'þ' \"þ\\n\" ");
+    ck_assert_str_eq(values_of("a.nm", source), "-10 -2.5 null true 'þ' \"þ\\n\" ");
 }
 
 TEST(mmml_values_follow_their_types)
@@ -67,7 +63,7 @@ TEST(mmml_values_follow_their_types)
     const char *source = "def main = let a = read_int _, b = if a then nil else 0.5, c = 1 < 2,"
                          "d = [[1] :: [2] :: [a], nil], e = \"aç\" :: (str 'b') :: \"ã\", f::g = e,"
                          "h = ([1, 2] :: []) :: [3] in 0";
-    ck_assert_str_eq(values_of("a.mmm", source, ml_describe_value),
+    ck_assert_str_eq(values_of("a.mmm", source),
                      "nil 0.5 true [[1, 2, nil], []] \"açbã\" 'a' \"çbã\" [1, 2, 3] ");
 }
 
@@ -76,5 +72,5 @@ TEST(long_sequences_are_cut_short)
     const char *source =
         "def main = let a = [1000000, 2000000], b = a :: a, c = b :: b, d = c :: c "
         "in 0";
-    ck_assert_contains(values_of("a.mmm", source, ml_describe_value), "1000000, …] ");
+    ck_assert_contains(values_of("a.mmm", source), "1000000, …] ");
 }
