@@ -33,9 +33,7 @@ PIPELINE := $(BUILD)/obj/libpipeline.a
 VIZ := $(BUILD)/obj/libviz.a
 GRADER := $(BUILD)/obj/libgrader.a
 
-all: $(if $(wildcard pipeline/command/main.c),$(BUILD)/bin/c3p) \
-	$(if $(wildcard viz/main.c),$(BUILD)/bin/c3p-viz) \
-	$(if $(wildcard grader/main.c),$(BUILD)/bin/c3p-grade)
+all: $(BUILD)/bin/c3p $(BUILD)/bin/c3p-viz $(BUILD)/bin/c3p-grade
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)

@@ -9,7 +9,7 @@ NOT_OUR_C := tests/programs/% tests/diagnostics/% examples/% bench/kernels/% \
 	$(wildcard assignments/*/tests/*.c assignments/*/tests/*/*.c assignments/*/tests/*/*/*.c)
 C_FILES = $(filter $(ONLY)%,$(filter-out $(NOT_OUR_C),$(call tree_files,-name '*.[ch]')))
 SHELL_FILES = $(shell grep -lE '^.!/(usr/)?bin/(env )?(ba)?sh|^. shellcheck shell' \
-	$(call tree_files,-name '*.sh' -o ! -name '*.*'))
+	$(call tree_files,-name '*.sh' -o -name '*.bash' -o ! -name '*.*'))
 
 .PHONY: lint lint-format lint-tidy lint-shell format
 
