@@ -7,9 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Debian's libc6-dev-riscv64-cross, for what the runtime's own selection of it lacks.
-#define C_LIBRARY_FOLDER "/usr/riscv64-linux-gnu/lib"
-
 const char *toolchain_find(Arena *arena, bool needs_emulator, Toolchain *toolchain)
 {
     *toolchain = (Toolchain){arena, find_command(arena, "riscv64-linux-gnu-as"),
@@ -55,15 +52,17 @@ const char **toolchain_link_command(const Toolchain *toolchain, LinkMode mode, c
                        "noexecstack", "-o", executable, object,
                        path_join(arena, folder, "runtime-bare.a"));
     }
-    const char *math = C_LIBRARY_FOLDER "/libm.a";
-    const char *library = C_LIBRARY_FOLDER "/libc.a";
+    // A package for a hosted grader brings the C library with it.
+    bool is_carried = file_exists(installed_path(arena, "lib/c3p/libc.a"));
+    const char *math = path_join(arena, is_carried ? folder : C_LIBRARY_FOLDER, "libm.a");
+    const char *library = path_join(arena, is_carried ? folder : C_LIBRARY_FOLDER, "libc.a");
     const char *runtime = path_join(arena, folder, "runtime-hosted.a");
     // Relaxation would take most of the time, and gains the program's own code little.
     const char **command =
         COMMAND(toolchain, toolchain->linker, "-static", "--no-relax", "-z", "noexecstack", "-o",
                 executable, object, runtime, "--start-group", math, library,
                 path_join(arena, folder, "libgcc.a"), "--end-group");
-    for (size_t i = 0; command[i] && !file_exists(library); i++) {
+    for (size_t i = 0; command[i] && !is_carried && !file_exists(library); i++) {
         command[i + 1] = command[i] == runtime ? NULL : command[i + 1];
     }
     return command;

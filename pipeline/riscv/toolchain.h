@@ -4,6 +4,9 @@
 
 #include "base/buffer.h"
 
+// Debian's libc6-dev-riscv64-cross, for what the runtime's own selection of it lacks.
+#define C_LIBRARY_FOLDER "/usr/riscv64-linux-gnu/lib"
+
 typedef struct {
     Arena *arena;
     const char *assembler, *linker, *emulator; // full paths
