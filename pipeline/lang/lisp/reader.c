@@ -18,9 +18,9 @@ static const TokenType token_types[LISP_TOKEN_COUNT] = {
     [LISP_TOKEN_EMBEDDED] = {"embedded", CATEGORY_STRING, NULL, "a `//@` line"},
 };
 
-// Far above MAX_NESTING: in Lisp, each term of a long sum is one more level.
+// Mini-C nests deeper once it is Lisp: a block is two levels, and each term of a sum is one.
 enum {
-    LISP_MAX_NESTING = 25000
+    LISP_MAX_NESTING = 3 * MAX_NESTING
 };
 
 static const char *const rule_names[] = {"program", "list", "conditional"};
@@ -78,7 +78,7 @@ static bool scan_atom(Lexer *lexer)
 {
     const char *first = lexer->at;
     for (;;) {
-        if (*lexer->at && strchr("0123456789+-*/<=>!?%&$@^~.:[]{}", *lexer->at)) {
+        if (*lexer->at && strchr("0123456789+-*/<=>!?%&$@^~.:", *lexer->at)) {
             lexer->at++;
         } else if (!lexer_scan_word(lexer)) {
             return lexer->at > first;
