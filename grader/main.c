@@ -29,6 +29,7 @@ static const Subcommand subcommands[] = {
     {"run", run_command, GRADING_FLAGS " --class --roster --submitted", "an assignment", SIZE_MAX},
     {"regrade", regrade_command, GRADING_FLAGS, "an assignment", SIZE_MAX},
     {"show", show_command, "--assignment --test --history", NULL, 1},
+    {"explain", explain_command, "--assignment --sandbox --expose --budget --from --all", NULL, 2},
     {"export", export_command, "--assignment --format --student --sheet --column --output", NULL,
      1},
     {"report", report_command, "--assignment --output", NULL, 0},

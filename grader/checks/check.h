@@ -54,6 +54,15 @@ extern const Check stdout_check, reject_check, tokens_check, tree_check, symbols
 // Ends in NULL.
 extern const Check *const checks[];
 
+// stages.c. The first is true of `tokens`, `tree` and `symbols`, whose stage the second gives.
+bool check_compares_stages(const Check *check);
+DumpStage stage_of_suite(const Suite *suite);
+
+static inline bool check_runs_programs(const Check *check)
+{
+    return check != &reject_check && !check_compares_stages(check);
+}
+
 // trial.c: what the checks share.
 
 // Has the suite's check judge a product that no student's command made.

@@ -8,7 +8,12 @@
 #include "grader/checks/reference.h"
 #include "ir/text.h"
 
-static DumpStage stage_of(const Suite *suite)
+bool check_compares_stages(const Check *check)
+{
+    return check == &tokens_check || check == &tree_check || check == &symbols_check;
+}
+
+DumpStage stage_of_suite(const Suite *suite)
 {
     return suite->check == &tokens_check    ? DUMP_TOKENS
            : suite->check == &symbols_check ? DUMP_SYMBOLS
@@ -42,7 +47,7 @@ static const char *expect_written_dump(Arena *arena, DumpStage stage, PreparedTe
 static const char *expect_stage(Arena *arena, const Tools *tools, PreparedTest *prepared)
 {
     const Test *test = prepared->test;
-    DumpStage stage = stage_of(test->suite);
+    DumpStage stage = stage_of_suite(test->suite);
     if (test->output.data && !holds_program_output(arena, tools, test)) {
         return expect_written_dump(arena, stage, prepared);
     }
@@ -83,7 +88,7 @@ static void judge_stage(Trial *trial)
                                          [DUMP_PARSE] = "parse tree",
                                          [DUMP_AST] = "syntax tree",
                                          [DUMP_SYMBOLS] = "symbol table"};
-    DumpStage stage = stage_of(trial->suite);
+    DumpStage stage = stage_of_suite(trial->suite);
     const File *unchecked = &trial->prepared->also_accepted;
     box_put(trial_box(trial, "output"), "work", unchecked, unchecked->data != NULL);
     const char *required = arena_printf(trial->arena, "%u", trial->suite->required);

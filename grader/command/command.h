@@ -2,6 +2,7 @@
 // section in help.txt; any new flag goes in Arguments and in arguments.c.
 #pragma once
 
+#include "grader/checks/judge.h"
 #include "grader/store/gradebook.h"
 
 // As typed. Each subcommand accepts only the flags that its row names.
@@ -10,7 +11,8 @@ typedef struct {
     const char *database, *assignment, *student, *output;
     StringVec classes, exposed;
     const char *jobs, *sandbox, *roster, *submitted;
-    const char *test;
+    const char *test, *from, *budget;
+    bool all;
     const char *format, *sheet, *column;
     const char *points, *set, *until, *by, *reason;
     bool afresh, history, students, help, version;
@@ -25,6 +27,7 @@ typedef ExitCode CommandFunction(Arena *arena, const Arguments *arguments, Store
 
 CommandFunction run_command, regrade_command, show_command, export_command, report_command,
     adjust_command, extend_command;
+CommandFunction explain_command;
 
 // common.c
 
@@ -40,6 +43,10 @@ const Grade *find_grade(const Gradebook *book, const char *student);
 
 // Warns of grades that are unfinished or outdated, and gives the number of the unfinished.
 size_t warn_of_doubtful_grades(const Gradebook *book);
+
+// run.c: makes and tries a sandbox that hides the assignment, the submissions and the database.
+ExitCode prepare_sandbox(Arena *arena, const Arguments *arguments, const Assignment *assignment,
+                         Sandbox *sandbox);
 
 // show.c: the table of scores, of all the book's students or of some.
 void print_grades(Arena *arena, const Gradebook *book, const StudentVec *only);

@@ -43,21 +43,20 @@ static ExitCode begin(Run *run)
     return assignment_load(run->arena, arguments->operands.items[0], &run->assignment);
 }
 
-static ExitCode prepare_sandbox(Run *run)
+ExitCode prepare_sandbox(Arena *arena, const Arguments *arguments, const Assignment *assignment,
+                         Sandbox *sandbox)
 {
-    Arena *arena = run->arena;
-    const Arguments *arguments = run->arguments;
     SandboxOptions options = {arguments->sandbox, arguments->exposed, {0}};
-    vec_push(arena, &options.secrets, run->assignment.folder);
-    vec_push(arena, &options.secrets, run->assignment.secret_path);
+    vec_push(arena, &options.secrets, assignment->folder);
+    vec_push(arena, &options.secrets, assignment->secret_path);
     const StringVec *submissions[] = {&arguments->classes, &arguments->operands};
     for (size_t i = 0; i < COUNT_OF(submissions); i++) {
         for (size_t j = 0; j < submissions[i]->count; j++) {
             vec_push(arena, &options.secrets, submissions[i]->items[j]);
         }
     }
-    for (size_t i = 0; i < run->assignment.tests.count; i++) {
-        vec_push(arena, &options.secrets, path_folder(arena, run->assignment.tests.items[i]->path));
+    for (size_t i = 0; i < assignment->tests.count; i++) {
+        vec_push(arena, &options.secrets, path_folder(arena, assignment->tests.items[i]->path));
     }
     // The folder too, for the journal that comes and goes beside the database.
     vec_push(arena, &options.secrets, path_folder(arena, arguments->database));
@@ -65,8 +64,8 @@ static ExitCode prepare_sandbox(Run *run)
     if (arguments->roster) {
         vec_push(arena, &options.secrets, arguments->roster);
     }
-    const char *problem = sandbox_prepare(arena, &options, &run->tools.sandbox);
-    problem = problem ? problem : sandbox_try(arena, &run->tools.sandbox);
+    const char *problem = sandbox_prepare(arena, &options, sandbox);
+    problem = problem ? problem : sandbox_try(arena, sandbox);
     return problem ? command_error(EXIT_USAGE, "%s", problem) : EXIT_DONE;
 }
 
@@ -183,7 +182,8 @@ ExitCode run_command(Arena *arena, const Arguments *arguments, Store *store)
     Run run = {.arena = arena, .arguments = arguments, .store = store};
     Intake intake = {arena, &run.assignment, arguments->database, .spool = -1};
     ExitCode status = begin(&run);
-    status = status ? status : prepare_sandbox(&run);
+    status =
+        status ? status : prepare_sandbox(arena, arguments, &run.assignment, &run.tools.sandbox);
     status = status ? status : take_in(&run, &intake);
     intake_close(&intake);
     return status ? status : grade(&run, arguments->afresh);
@@ -213,7 +213,8 @@ ExitCode regrade_command(Arena *arena, const Arguments *arguments, Store *store)
 {
     Run run = {.arena = arena, .arguments = arguments, .store = store};
     ExitCode status = begin(&run);
-    status = status ? status : prepare_sandbox(&run);
+    status =
+        status ? status : prepare_sandbox(arena, arguments, &run.assignment, &run.tools.sandbox);
     status = status ? status : choose_students(&run);
     return status ? status : grade(&run, arguments->afresh);
 }

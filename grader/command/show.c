@@ -126,7 +126,7 @@ static bool write_test(Buffer *out, Store *store, const Feedback *feedback, cons
     for (size_t i = 0; i < feedback->results.count; i++) {
         const Result *result = &feedback->results.items[i];
         const char *full_name = arena_printf(out->arena, "%s/%s", result->suite, result->test);
-        if (!text_equal(name, result->test) && !text_equal(name, full_name)) {
+        if (!result_is_named(out->arena, result, name)) {
             continue;
         }
         found = true;

@@ -5,6 +5,7 @@
 #include "grader/store/record.h"
 #include "grader/support/units.h"
 
+#include <math.h>
 #include <string.h>
 
 static void load_tests(Arena *arena, Gradebook *book)
@@ -43,6 +44,7 @@ static void load_grades(Arena *arena, Gradebook *book)
         grade.submitted_at = query_integer(&row);
         grade.late_seconds = query_integer(&row);
         grade.grading = query_text(&row);
+        grade.submission = query_text(&row);
         vec_push(arena, &book->grades, grade);
     }
 }
@@ -78,6 +80,19 @@ const Grade *gradebook_grade_of(const Gradebook *book, const Student *student)
         }
     }
     return NULL;
+}
+
+bool result_is_named(Arena *arena, const Result *result, const char *name)
+{
+    return text_equal(name, result->test) ||
+           text_equal(name, arena_printf(arena, "%s/%s", result->suite, result->test));
+}
+
+double suite_instructions(const SuiteResult *suite)
+{
+    return suite->counted == suite->count
+               ? round(exp(suite->sum_of_logarithms / (double)suite->count))
+               : 0;
 }
 
 bool grade_is_final(const Grade *grade)
@@ -118,6 +133,8 @@ static void add_result(Arena *arena, Feedback *feedback, const Result *result)
     SuiteResult *suite = &vec_last(&feedback->suites);
     suite->count++;
     suite->passed += result->verdict == VERDICT_PASS;
+    suite->counted += result->is_counted;
+    suite->sum_of_logarithms += log((double)MAX(result->instructions, 1));
     suite->points += result->points;
     suite->max_points += result->max_points;
     vec_push(arena, &feedback->results, *result);
@@ -141,6 +158,7 @@ static void load_results(Arena *arena, const Gradebook *book, const Grade *grade
         result.outcome = query_text(&row);
         result.is_counted = !query_is_null(&row);
         result.instructions = query_integer(&row);
+        result.test_key = query_text(&row);
         add_result(arena, feedback, &result);
     }
 }

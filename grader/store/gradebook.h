@@ -13,6 +13,7 @@ typedef struct {
     const char *summary, *detail;
     double cpu;
     const char *outcome; // for load_outputs
+    const char *test_key;
     bool is_counted;
     int64_t instructions;
 } Result;
@@ -29,7 +30,7 @@ typedef struct {
     int64_t attempt, attempts; // the one that counts, or 0, and how many there are
     bool has_time;
     int64_t submitted_at, late_seconds;
-    const char *grading; // or NULL
+    const char *grading, *submission; // or NULL
 } Grade;
 
 typedef struct {
@@ -50,6 +51,8 @@ typedef struct {
     bool is_hidden;
     size_t first, count, passed; // among the results
     double points, max_points;
+    size_t counted;           // of the results, those that have a count of instructions
+    double sum_of_logarithms; // of those counts
 } SuiteResult;
 
 // All that there is to say about one student's counted attempt.
@@ -67,6 +70,13 @@ GradebookVec gradebooks_load(Store *store, Arena *arena, const char *assignment)
 
 const Grade *gradebook_grade_of(const Gradebook *book, const Student *student);
 Feedback feedback_load(Arena *arena, const Gradebook *book, const Grade *grade);
+
+// `name` is TEST or SUITE/TEST.
+bool result_is_named(Arena *arena, const Result *result, const char *name);
+
+// The geometric mean of the instructions run, so that no one long test decides a leaderboard.
+// It is 0 unless every test of the suite passed and was counted.
+double suite_instructions(const SuiteResult *suite);
 
 // Whether the grade may be sent to a platform: finished, and for work handed in or set by hand.
 bool grade_is_final(const Grade *grade);

@@ -113,7 +113,8 @@ SELECT suite, test, hidden, max_points FROM revision_tests WHERE revision = ?1 O
 
 -- name: grades
 SELECT student, score, max_score, status, test_points, late_penalty, adjustment, is_adjusted,
-       attempt_number, attempts, submitted_at, late_seconds, grading
+       attempt_number, attempts, submitted_at, late_seconds, grading,
+       (SELECT submission FROM attempts WHERE id = attempt)
 FROM grades WHERE assignment = ?1 ORDER BY student COLLATE NOCASE, student;
 
 -- name: decisions
@@ -129,12 +130,19 @@ WHERE gradings.id = ?1;
 SELECT suite, test,
        hidden OR suite IN (SELECT suite FROM revision_tests WHERE revision = ?2 AND hidden),
        grading_details.verdict, points, max_points, summary, iif(test_key = 'build', '', detail),
-       cpu_seconds, outcome, outcomes.instructions
+       cpu_seconds, outcome, outcomes.instructions, test_key
 FROM grading_details JOIN outcomes ON outcomes.id = outcome
 WHERE grading = ?1 ORDER BY position;
 
 -- name: outputs
 SELECT output, errors, program_output FROM outcomes WHERE id = ?1;
+
+-- name: add-explanation
+INSERT OR IGNORE INTO explanations VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, unixepoch());
+
+-- name: explanation
+SELECT program, input, given, summary, detail, expected, actual, verdict, original_lines
+FROM explanations WHERE outcome = ?1 ORDER BY length(program), length(input), id LIMIT 1;
 
 -- name: history
 SELECT attempts.number, origin, attempts.recorded_at, gradings.recorded_at, complete, points,

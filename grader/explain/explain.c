@@ -1,0 +1,230 @@
+// Tells the shrinker which programs it wants: those that are valid, and on which the student's
+// compiler fails in the same way. Each is judged just as a test is, in the sandbox.
+#include "grader/explain/explain.h"
+
+#include "base/decode.h"
+#include "base/text.h"
+#include "grader/checks/check.h"
+#include "grader/checks/difference.h"
+#include "grader/checks/reference.h"
+#include "grader/explain/shrink.h"
+#include "grader/explain/validity.h"
+#include "grader/run/progress.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum {
+    SHOWN_BYTES = 4000
+};
+
+typedef struct {
+    Arena *arena;
+    const Tools *tools;
+    const Built *built;
+    Suite suite;
+    Test test; // with no written answers, since they are only the first program's
+    Standing standing;
+    const char *manner; // of the failure
+    Explanation *best;
+    Effort *effort;
+} Search;
+
+static const char *shown(Arena *arena, const char *bytes, size_t length)
+{
+    return arena_printf(arena, "%s%s",
+                        text_sanitise(arena, bytes ? bytes : "", MIN(length, SHOWN_BYTES)),
+                        length > SHOWN_BYTES ? "\n..." : "");
+}
+
+// The words of a complaint, without the numbers and quotations that change as a program shrinks.
+static void put_gist(Buffer *out, const char *messages)
+{
+    const char *error = strcasestr(messages, "error");
+    bool is_quoted = false;
+    for (const char *at = error ? error : messages; *at && *at != '\n'; at++) {
+        is_quoted ^= strchr("`'\"", *at) != NULL;
+        if (!is_quoted && isalpha((unsigned char)*at)) {
+            buffer_putc(out, *at);
+        }
+    }
+}
+
+// A summary names who failed and how, and nothing of the test.
+static const char *manner_of(Arena *arena, const Outcome *outcome)
+{
+    Buffer manner = buffer_new(arena);
+    buffer_printf(&manner, "%s: %s: ", verdict_name(outcome->verdict), outcome->summary);
+    if (outcome->verdict == VERDICT_CRASH || outcome->verdict == VERDICT_BAD_OUTPUT) {
+        put_gist(&manner, outcome->detail);
+    }
+    return manner.data;
+}
+
+static const char *expected_text(Arena *arena, const PreparedTest *prepared,
+                                 const Standing *standing)
+{
+    const Suite *suite = prepared->test->suite;
+    Buffer text = buffer_new(arena);
+    if (suite->check == &reject_check) {
+        buffer_printf(&text, "a refusal: %s", standing->error_message);
+    } else if (check_compares_stages(suite->check)) {
+        reference_stage(prepared->test, stage_of_suite(suite), DUMP_TEXT, &text);
+    } else if (prepared->expected.data) {
+        buffer_append(&text, prepared->expected.data, prepared->expected.size);
+    }
+    return shown(arena, text.data, text.length);
+}
+
+static const char *actual_text(Arena *arena, const Check *check, const Outcome *outcome)
+{
+    const Buffer *text =
+        check == &reject_check ? &outcome->errors
+        : check_runs_programs(check) && check != &stdout_check && check != &script_check
+            ? &outcome->program_output
+            : &outcome->output;
+    return shown(arena, text->data, text->length);
+}
+
+static void keep(const Search *search, const PreparedTest *prepared, const Standing *standing,
+                 const Outcome *outcome)
+{
+    Arena *arena = search->arena;
+    const Test *test = prepared->test;
+    const File *given = &prepared->given;
+    *search->best = (Explanation){
+        .program = text_sanitise(arena, test->source.data, test->source.size),
+        .input = shown(arena, test->input.data, test->input.size),
+        .given = search->suite.feed == FEED_SOURCE ? "" : shown(arena, given->data, given->size),
+        .verdict = outcome->verdict,
+        .summary = shown(arena, outcome->summary, strlen(outcome->summary)),
+        .detail = shown(arena, outcome->detail, strlen(outcome->detail)),
+        .expected = expected_text(arena, prepared, standing),
+        .actual = actual_text(arena, search->suite.check, outcome),
+    };
+}
+
+static bool fails_alike(Search *search, const Test *test)
+{
+    Arena *scratch = arena_new();
+    Standing standing = standing_of(scratch, test, &search->standing);
+    PreparedTest prepared;
+    bool is_alike = stands_as_well(&standing, &search->standing) &&
+                    (search->suite.check != &reject_check ||
+                     text_equal(standing.error_code, search->standing.error_code)) &&
+                    !test_prepare(scratch, search->tools, test, &prepared);
+    if (is_alike) {
+        Outcome outcome = judge_test(scratch, search->tools, search->built, &prepared);
+        search->effort->runs++;
+        is_alike = text_equal(manner_of(scratch, &outcome), search->manner);
+        if (is_alike) {
+            keep(search, &prepared, &standing, &outcome);
+        }
+    }
+    arena_free(scratch);
+    return is_alike;
+}
+
+static bool is_wanted(void *context, const char *text)
+{
+    Search *search = context;
+    Test test = search->test;
+    test.source.data = text;
+    test.source.size = strlen(text);
+    return fails_alike(search, &test);
+}
+
+// Keeps as short a start of the test's input as still shows the failure.
+static void shrink_input(Search *search, double deadline)
+{
+    while (search->test.input.size > 0 && monotonic_seconds() < deadline) {
+        Test test = search->test;
+        const char *cut = memrchr(test.input.data, '\n', test.input.size / 2);
+        test.input.size = cut ? (size_t)(cut + 1 - test.input.data) : 0;
+        if (test.input.size == search->test.input.size || !fails_alike(search, &test)) {
+            return;
+        }
+        search->test = test;
+    }
+}
+
+// The reference must answer for every shrunk program, so it must agree with the written answers.
+static bool agrees_with_reference(const Search *search, const Test *test, const PreparedTest *own)
+{
+    Arena *arena = search->arena;
+    if (search->suite.check == &reject_check) {
+        return search->standing.errors > 0;
+    }
+    PreparedTest written;
+    Test answered = search->test;
+    answered.output = test->output;
+    answered.status = test->status;
+    if (test_prepare(arena, search->tools, &answered, &written) || written.status != own->status) {
+        return false;
+    }
+    if (!test->output.data || !written.expected.data) {
+        return true;
+    }
+    if (check_compares_stages(search->suite.check)) {
+        Buffer dump = buffer_new(arena);
+        buffer_append(&dump, written.expected.data, written.expected.size);
+        return judge_product(arena, search->tools, &search->suite, own, dump).verdict ==
+               VERDICT_PASS;
+    }
+    return !text_difference(arena, (Bytes){own->expected.data, own->expected.size},
+                            (Bytes){written.expected.data, written.expected.size},
+                            search->suite.comparison);
+}
+
+static const char *begin(Search *search, const Test *test, Verdict verdict)
+{
+    Arena *arena = search->arena;
+    Text text = text_decode(arena, test->source.data, test->source.size);
+    search->standing = standing_of(arena, &search->test, NULL);
+    if (!search->standing.language || text.status != TEXT_OK) {
+        return "it is not in a language that c3p reads";
+    }
+    PreparedTest prepared;
+    if (test_prepare(arena, search->tools, &search->test, &prepared) ||
+        !agrees_with_reference(search, test, &prepared)) {
+        return "its answer is not the reference's, so nothing can answer for a smaller program";
+    }
+    Outcome outcome = judge_test(arena, search->tools, search->built, &prepared);
+    search->effort->runs++;
+    if (outcome.verdict != verdict) {
+        return arena_printf(arena, "its verdict was `%s`, but is now `%s`%s%s",
+                            verdict_name(verdict), verdict_name(outcome.verdict),
+                            *outcome.summary ? ": " : "", outcome.summary);
+    }
+    search->manner = manner_of(arena, &outcome);
+    keep(search, &prepared, &search->standing, &outcome);
+    search->test.source = (File){test->source.path, FILE_PLAIN, text.data, text.length};
+    return NULL;
+}
+
+const char *explain_failure(Arena *arena, const Tools *tools, const Built *built, const Test *test,
+                            Verdict verdict, double deadline, Explanation *explanation,
+                            Effort *effort)
+{
+    *effort = (Effort){0};
+    Search search = {arena,           tools, built, *test->suite, *test, .best = explanation,
+                     .effort = effort};
+    search.test.suite = &search.suite;
+    search.test.output = (File){0};
+    search.test.status = search.suite.check == &reject_check ? test->status : STATUS_UNSET;
+    // Any count will do, and asking the reference for its own would cost two more runs each time.
+    search.test.scale = (Scale){.zero = {1, NO_LEVEL}, .full = {1, NO_LEVEL}};
+    const char *problem = begin(&search, test, verdict);
+    if (problem) {
+        return problem;
+    }
+    ShrinkTask task = {search.suite.options, test->path, deadline, is_wanted, &search};
+    task.options.language = search.standing.language;
+    size_t original_lines = count_lines(search.test.source.data);
+    search.test.source.data = shrink(arena, &task, search.test.source.data);
+    search.test.source.size = strlen(search.test.source.data);
+    shrink_input(&search, deadline);
+    explanation->original_lines = original_lines;
+    effort->is_finished = monotonic_seconds() < deadline;
+    return NULL;
+}
