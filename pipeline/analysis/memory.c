@@ -13,6 +13,11 @@ enum {
 
 #define BIT(region) ((Regions)1 << (region))
 
+static unsigned global_region(const Global *global)
+{
+    return FIRST_GLOBAL_REGION + global->index % (FIRST_LOCAL_REGION - FIRST_GLOBAL_REGION);
+}
+
 static unsigned local_region(size_t number)
 {
     return FIRST_LOCAL_REGION + number % (REGION_COUNT - FIRST_LOCAL_REGION);
@@ -22,8 +27,7 @@ unsigned memory_region(const Memory *memory, Value address)
 {
     switch (address.kind) {
     case VALUE_GLOBAL:
-        return FIRST_GLOBAL_REGION +
-               address.global->index % (FIRST_LOCAL_REGION - FIRST_GLOBAL_REGION);
+        return global_region(address.global);
     case VALUE_SLOT:
         return local_region(address.index);
     case VALUE_VARIABLE:
@@ -154,38 +158,48 @@ static void summarise(Summary *summary, const Memory *memory, const Function *fu
     }
 }
 
-static void find_exposed(ModuleMemory *result, const Module *module)
+// Marks the globals whose address is among another's initial values, and gives their regions.
+static Regions find_held(const Module *module, bool *is_exposed)
 {
+    Regions regions = 0;
     for (size_t i = 0; i < module->globals.count; i++) {
         const Global *global = module->globals.items[i];
         for (size_t j = 0; j < global->initial.count; j++) {
             Value value = global->initial.items[j];
             if (value.kind == VALUE_GLOBAL && !value.global->string) {
-                result->is_exposed[value.global->index] = true;
-                result->escaped_globals |= BIT(memory_region(NULL, value));
+                is_exposed[value.global->index] = true;
+                regions |= BIT(global_region(value.global));
             }
         }
     }
+    return regions;
+}
+
+bool *exposed_globals_find(Arena *arena, const Module *module)
+{
+    bool *is_exposed = NEW_ARRAY(arena, bool, module->globals.count);
+    find_held(module, is_exposed);
     for (size_t i = 0; i < module->functions.count; i++) {
         const Function *function = module->functions.items[i];
         for (size_t j = 0; j < function->blocks.count; j++) {
             FOR_EACH_INSTR (instr, function->blocks.items[j]) {
                 for (size_t k = is_access(instr); k < instr->arg_count; k++) {
                     if (instr->args[k].kind == VALUE_GLOBAL) {
-                        result->is_exposed[instr->args[k].global->index] = true;
+                        is_exposed[instr->args[k].global->index] = true;
                     }
                 }
             }
         }
     }
+    return is_exposed;
 }
 
 ModuleMemory module_memory_find(Arena *arena, const Module *module)
 {
     size_t count = module->functions.count;
     ModuleMemory result = {NEW_ARRAY(arena, Summary, count),
-                           .is_exposed = NEW_ARRAY(arena, bool, module->globals.count)};
-    find_exposed(&result, module);
+                           .is_exposed = exposed_globals_find(arena, module)};
+    result.escaped_globals = find_held(module, result.is_exposed);
     Arena *scratch = arena_new();
     Memory *memories = NEW_ARRAY(scratch, Memory, count);
     for (size_t i = 0; i < count; i++) {

@@ -33,6 +33,9 @@ typedef struct {
     Regions escaped;
 } Memory;
 
+// ModuleMemory.is_exposed alone.
+bool *exposed_globals_find(Arena *arena, const Module *module);
+
 ModuleMemory module_memory_find(Arena *arena, const Module *module);
 Memory memory_find(Arena *arena, const ModuleMemory *module, const Function *function);
 

@@ -79,7 +79,7 @@ void *arena_alloc(Arena *arena, size_t size)
     }
     size_t taken = (MAX(size, 1) + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (taken > arena->room) {
-        arena->free = link_chunk(arena, require_memory(calloc(1, sizeof(Chunk) + CHUNK_SIZE)));
+        arena->free = link_chunk(arena, require_memory(malloc(sizeof(Chunk) + CHUNK_SIZE)));
         arena->room = CHUNK_SIZE;
         ASAN_POISON_MEMORY_REGION(arena->free, CHUNK_SIZE);
     }
@@ -87,7 +87,7 @@ void *arena_alloc(Arena *arena, size_t size)
     arena->free += taken;
     arena->room -= taken;
     ASAN_UNPOISON_MEMORY_REGION(memory, size);
-    return memory;
+    return memset(memory, 0, size);
 }
 
 void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)

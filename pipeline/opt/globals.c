@@ -9,11 +9,11 @@ static const Global *accessed_global(const Instr *instr, Opcode op)
     return instr->op == op && instr->args[0].kind == VALUE_GLOBAL ? instr->args[0].global : NULL;
 }
 
-static bool fold_load(PassContext *context, const bool *is_stored, Instr *load)
+static bool fold_load(PassContext *context, const bool *may_change, Instr *load)
 {
     const Global *global = accessed_global(load, OP_LOAD);
-    if (!global || global->string || is_stored[global->index] ||
-        module_memory(context)->is_exposed[global->index] || load->result.type != global->element) {
+    if (!global || global->string || may_change[global->index] ||
+        load->result.type != global->element) {
         return false;
     }
     size_t size = ir_type_size(global->element);
@@ -33,7 +33,7 @@ static bool run(PassContext *context, Module *module)
     if (!module_find_function(module, "main")) {
         return false;
     }
-    bool *is_stored = NEW_ARRAY(context->scratch, bool, module->globals.count);
+    bool *may_change = exposed_globals_find(context->scratch, module);
     bool changed = false;
     for (size_t step = 0; step < 2 * module->functions.count;
          step++) { // all stores, then all loads
@@ -42,9 +42,9 @@ static bool run(PassContext *context, Module *module)
         for (size_t i = 0; i < function->blocks.count; i++) {
             FOR_EACH_INSTR (instr, function->blocks.items[i]) {
                 if (accessed_global(instr, OP_STORE)) {
-                    is_stored[instr->args[0].global->index] = true;
+                    may_change[instr->args[0].global->index] = true;
                 }
-                changed |= step >= module->functions.count && fold_load(context, is_stored, instr);
+                changed |= step >= module->functions.count && fold_load(context, may_change, instr);
             }
         }
     }

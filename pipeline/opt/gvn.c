@@ -253,7 +253,7 @@ static bool run(PassContext *context, Function *function)
     Numbering state = {context,
                        function,
                        dominators_find(arena, function),
-                       memory_find(arena, module_memory(context), function),
+                       memory_find(arena, context->memory, function),
                        substitution_new(arena, function),
                        .bucket_count = 16,
                        .written = NEW_ARRAY(arena, Regions, block_count),

@@ -138,8 +138,7 @@ static void replace_loop(const Recogniser *state, const Counter *counter, Body b
 
 static bool run(PassContext *context, Function *function)
 {
-    Recogniser state = {.context = context,
-                        .inductions = inductions_find(context->scratch, function)};
+    Recogniser state = {.context = context, .inductions = inductions_find(context, function)};
     bool changed = false;
     for (size_t i = 0; i < state.inductions.counters.count; i++) {
         const Counter *counter = state.inductions.counters.items[i];
@@ -148,7 +147,7 @@ static bool run(PassContext *context, Function *function)
         }
         if (!state.uses) {
             state.uses = uses_find(context->scratch, function);
-            state.memory = memory_find(context->scratch, module_memory(context), function);
+            state.memory = memory_find(context->scratch, context->memory, function);
         }
         Body body = {0};
         if (find_body(&state, counter->loop->header, &body) && is_idiom(&state, counter, body)) {

@@ -102,9 +102,10 @@ static void derive(Inductions *inductions, const Loop *loop, const Instr *instr)
     inductions->by_variable[instr->result.index] = derived;
 }
 
-Inductions inductions_find(Arena *arena, Function *function)
+Inductions inductions_find(PassContext *context, Function *function)
 {
-    Inductions inductions = {.function = function, .form = loop_form(arena, function)};
+    Arena *arena = context->scratch;
+    Inductions inductions = {.function = function, .form = loop_form(context, function)};
     if (inductions.form.loops.list.count == 0) {
         return inductions;
     }

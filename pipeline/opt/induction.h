@@ -28,7 +28,7 @@ typedef struct {
     VEC(Counter *) counters;
 } Inductions;
 
-Inductions inductions_find(Arena *arena, Function *function);
+Inductions inductions_find(PassContext *context, Function *function);
 
 // NULL unless `value` is an induction variable of this loop.
 const Induction *induction_of(const Inductions *inductions, const Loop *loop, Value value);

@@ -77,13 +77,13 @@ static bool hoist_from(const Motion *state, const Loop *loop, const Block *block
 static bool run(PassContext *context, Function *function)
 {
     Arena *arena = context->scratch;
-    Motion state = {.context = context, .form = loop_form(arena, function)};
+    Motion state = {.context = context, .form = loop_form(context, function)};
     const Loops *loops = &state.form.loops;
     if (loops->list.count == 0) {
         return false;
     }
     state.definitions = definitions_find(arena, function);
-    state.memory = memory_find(arena, module_memory(context), function);
+    state.memory = memory_find(arena, context->memory, function);
     state.written = NEW_ARRAY(arena, Regions, loops->list.count);
     bool changed = state.form.added_blocks;
     for (size_t i = 0; i < loops->list.count; i++) {

@@ -1,6 +1,5 @@
 #include "opt/loop_form.h"
 
-#include "analysis/cfg.h"
 #include "opt/edit.h"
 
 // Sends the header's edges from inside the loop, or those from outside, through one new block.
@@ -39,17 +38,22 @@ static LoopForm analyse(Arena *scratch, const Function *function)
     return form;
 }
 
-LoopForm loop_form(Arena *scratch, Function *function)
+LoopForm loop_form(PassContext *context, Function *function)
 {
+    Arena *scratch = context->scratch;
     LoopForm form = analyse(scratch, function);
     size_t block_count = function->blocks.count;
     for (size_t i = 0; i < form.loops.list.count; i++) {
         const Loop *loop = form.loops.list.items[i];
         if (loop->header->predecessors.count > loop->latches.count + 1 ||
             successor_count(preheader_of(&form, loop)) > 1) {
+            REMARK(context, loop_landmark(loop->header)->span,
+                   "gave this loop a preheader: one block before it, for whatever moves out");
             funnel(function, &form.loops, loop, false);
         }
         if (loop->latches.count > 1) {
+            REMARK(context, loop_landmark(loop->header)->span,
+                   "gave this loop a single latch: one block that jumps back to its top");
             funnel(function, &form.loops, loop, true);
         }
     }

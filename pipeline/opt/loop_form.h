@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/loops.h"
+#include "opt/pass.h"
 
 typedef struct {
     Dominators dominators;
@@ -10,7 +11,7 @@ typedef struct {
     bool added_blocks;
 } LoopForm;
 
-LoopForm loop_form(Arena *scratch, Function *function);
+LoopForm loop_form(PassContext *context, Function *function);
 
 static inline Block *preheader_of(const LoopForm *form, const Loop *loop)
 {

@@ -6,8 +6,6 @@
 #include "analysis/memory.h"
 #include "opt/optimise.h"
 
-typedef struct AnalysisCache AnalysisCache;
-
 struct PassContext {
     const Pass *pass;
     const Observer *observer; // NULL unless someone wants remarks
@@ -15,12 +13,10 @@ struct PassContext {
     Function *function; // that remarks are about; a pass over the module sets it itself
     Arena *scratch;     // freed after each function
 
-    AnalysisCache *cache;
+    // For a pass over one function that needs SSA form. Such passes do not change what a function
+    // can do, so this is found once for a whole run of them.
+    const ModuleMemory *memory;
 };
-
-// A pass over one function does not change what that function can do, so this is found again only
-// after a pass over the module.
-const ModuleMemory *module_memory(PassContext *context);
 
 // Tells the observer, in a sentence, what was done. Without one the arguments are not evaluated.
 #define REMARK(context, span, ...)                                                                 \

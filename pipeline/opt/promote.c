@@ -125,12 +125,12 @@ static void rewrite_block(Promotion *state, Block *block)
 // Outer loops go first, so that a global is promoted over as much as it can be.
 static bool run(PassContext *context, Function *function)
 {
-    Promotion state = {.context = context, .form = loop_form(context->scratch, function)};
+    Promotion state = {.context = context, .form = loop_form(context, function)};
     const Loops *loops = &state.form.loops;
     if (loops->list.count == 0) {
         return false;
     }
-    state.memory = memory_find(context->scratch, module_memory(context), function);
+    state.memory = memory_find(context->scratch, context->memory, function);
     bool changed = false;
     for (size_t i = loops->list.count; i-- > 0;) {
         state.loop = loops->list.items[i];

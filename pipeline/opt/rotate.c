@@ -31,7 +31,7 @@ static bool should_rotate(const Loops *loops, const Loop *loop)
 
 static bool run(PassContext *context, Function *function)
 {
-    LoopForm form = loop_form(context->scratch, function);
+    LoopForm form = loop_form(context, function);
     VEC(const Loop *) chosen = {0};
     for (size_t i = 0; i < form.loops.list.count; i++) {
         if (should_rotate(&form.loops, form.loops.list.items[i])) {

@@ -283,7 +283,7 @@ static bool simplify_address(const Simplifier *state, Instr *access)
     int64_t distance = step->args[1].integer;
     if (distance < -255 || distance > 255 || scale < 0 || scale > 8 ||
         (is_variable(base) &&
-         (module_memory(state->context)->summaries[state->function->index].effects & COLLECTS))) {
+         (state->context->memory->summaries[state->function->index].effects & COLLECTS))) {
         return false;
     }
     Function *function = state->function;

@@ -51,7 +51,7 @@ static bool is_safe(const Reduction *state, const Loop *loop, Value value)
     PassContext *context = state->context;
     const Definitions *definitions = &state->inductions.definitions;
     if (value.type != IR_PTR ||
-        !(module_memory(context)->summaries[context->function->index].effects & COLLECTS)) {
+        !(context->memory->summaries[context->function->index].effects & COLLECTS)) {
         return true;
     }
     if (!is_variable(definition_of(definitions, value)->args[0])) {
@@ -59,7 +59,7 @@ static bool is_safe(const Reduction *state, const Loop *loop, Value value)
     }
     for (size_t i = 0; i < loop->blocks.count && !loop->has_inner_loop; i++) {
         FOR_EACH_INSTR (instr, loop->blocks.items[i]) {
-            if (is_call(instr) && (call_effects(module_memory(context), instr) & COLLECTS)) {
+            if (is_call(instr) && (call_effects(context->memory, instr) & COLLECTS)) {
                 return false;
             }
         }
@@ -216,7 +216,7 @@ static void reduce_family(const Reduction *state, const Counter *counter, Family
 
 static bool run(PassContext *context, Function *function)
 {
-    Reduction state = {context, inductions_find(context->scratch, function), NULL};
+    Reduction state = {context, inductions_find(context, function), NULL};
     size_t count = state.inductions.counters.count;
     state.uses = count > 0 ? uses_find(context->scratch, function) : NULL;
     Family *families = NEW_ARRAY(context->scratch, Family, count);

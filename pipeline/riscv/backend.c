@@ -66,7 +66,11 @@ static void shorten_calls(const Assembly *assembly)
 void riscv_generate(Module *module, int level, Listing *out, AllocationVec *allocations)
 {
     Arena *arena = module->arena;
-    optimise(module, &(StringVec){(const char *[]){"unssa"}, 1, 1}, NULL);
+    for (size_t i = 0; i < module->functions.count; i++) {
+        if (module->functions.items[i]->is_ssa) {
+            optimise(module, &(StringVec){(const char *[]){"unssa"}, 1, 1}, NULL);
+        }
+    }
     Function *start = module_find_function(module, "main");
     if (start && start->result == IR_VOID && has_tail_call(start)) {
         wrap_main(module, start);
@@ -75,6 +79,10 @@ void riscv_generate(Module *module, int level, Listing *out, AllocationVec *allo
     Assembly assembly = {module, level, out, .calls = calls.nodes};
 
     add_line(&assembly, LINE_DIRECTIVE, "    .text");
+    if (level >
+        0) { // QEMU is slow to jump between pages, so a small program should have one to itself
+        add_line(&assembly, LINE_DIRECTIVE, "    .balign 4096");
+    }
     if (start) {
         add_line(&assembly, LINE_DIRECTIVE, "    .globl main");
     }
