@@ -22,7 +22,8 @@
 
 enum {
     ALIGNMENT = 8,
-    CHUNK_SIZE = 64 * 1024,
+    FIRST_CHUNK = 2 * 1024,
+    LARGEST_CHUNK = 64 * 1024,
     LARGE = 8 * 1024,
 };
 
@@ -33,7 +34,7 @@ typedef struct Chunk {
 struct Arena {
     Chunk chunks; // the head of a circular list
     char *free;
-    size_t room;
+    size_t room, chunk_size;
 };
 
 static void *require_memory(void *memory)
@@ -79,15 +80,18 @@ void *arena_alloc(Arena *arena, size_t size)
     }
     size_t taken = (MAX(size, 1) + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (taken > arena->room) {
-        arena->free = link_chunk(arena, require_memory(malloc(sizeof(Chunk) + CHUNK_SIZE)));
-        arena->room = CHUNK_SIZE;
-        ASAN_POISON_MEMORY_REGION(arena->free, CHUNK_SIZE);
+        // Chunks start small, because most arenas are short-lived and all of a chunk must be
+        // zeroed.
+        arena->chunk_size = MIN(MAX(2 * arena->chunk_size, FIRST_CHUNK), LARGEST_CHUNK);
+        arena->room = MAX(arena->chunk_size, taken);
+        arena->free = link_chunk(arena, require_memory(calloc(1, sizeof(Chunk) + arena->room)));
+        ASAN_POISON_MEMORY_REGION(arena->free, arena->room);
     }
     void *memory = arena->free;
     arena->free += taken;
     arena->room -= taken;
     ASAN_UNPOISON_MEMORY_REGION(memory, size);
-    return memset(memory, 0, size);
+    return memory;
 }
 
 void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size)

@@ -76,9 +76,14 @@ char *text_sanitise(Arena *arena, const char *bytes, size_t length)
 {
     Buffer out = buffer_new(arena);
     for (size_t i = 0; i < length;) {
-        if (bytes[i] == '\n' || bytes[i] == '\t') {
-            buffer_putc(&out, bytes[i++]);
-        } else {
+        size_t plain = i;
+        while (plain < length && ((bytes[plain] >= ' ' && bytes[plain] <= '~') ||
+                                  bytes[plain] == '\n' || bytes[plain] == '\t')) {
+            plain++;
+        }
+        buffer_append(&out, bytes + i, plain - i);
+        i = plain;
+        if (i < length) {
             i += put_printable(&out, bytes + i, length - i);
         }
     }

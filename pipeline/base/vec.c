@@ -6,7 +6,7 @@
 void *vec_grow(Arena *arena, void *items, size_t *capacity, size_t item_size)
 {
     size_t old_capacity = *capacity;
-    *capacity = old_capacity ? old_capacity * 2 : 2;
+    *capacity = old_capacity ? old_capacity * 2 : item_size <= 4 ? 4 : 2;
     return arena_grow(arena, items, old_capacity * item_size, *capacity * item_size);
 }
 

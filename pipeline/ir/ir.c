@@ -98,7 +98,7 @@ Value module_string(Module *module, const char *bytes, size_t length)
 
 Site module_site(const Module *module, Span span)
 {
-    Position place = sources_locate(module->sources, span.start);
+    Position place = sources_locate_line(module->sources, span.start);
     return (Site){place.file ? place.file->index : 0, place.line};
 }
 

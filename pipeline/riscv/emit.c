@@ -136,8 +136,8 @@ static void comment_source(Emitter *emitter, const Instr *origin)
         LONGEST_COMMENT = 100
     };
     const MachineFunction *function = emitter->function;
-    Position place = sources_locate(function->assembly->module->sources,
-                                    (origin ? origin->span : function->function->span).start);
+    Position place = sources_locate_line(function->assembly->module->sources,
+                                         (origin ? origin->span : function->function->span).start);
     if (!place.file ||
         (place.file == emitter->commented.file && place.line == emitter->commented.line)) {
         return;

@@ -46,23 +46,36 @@ static uint32_t last_at_most(const IndexVec *sorted, uint32_t value)
     size_t high = sorted->count;
     while (high - low > 1) {
         size_t middle = (low + high) / 2;
-        *(sorted->items[middle] <= value ? &low : &high) = middle;
+        if (sorted->items[middle] <= value) {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     return (uint32_t)low;
 }
 
-Position sources_locate(const Sources *sources, uint32_t offset)
+Position sources_locate_line(const Sources *sources, uint32_t offset)
 {
     for (size_t i = 0; offset != 0 && i < sources->files.count; i++) {
         const SourceFile *file = sources->files.items[i];
         uint32_t at = offset - file->base;
         if (at <= file->length) {
-            uint32_t line = last_at_most(&file->line_starts, at);
-            uint32_t first = characters_before(file, file->line_starts.items[line]);
-            return (Position){file, line + 1, characters_before(file, at) - first + 1};
+            return (Position){file, last_at_most(&file->line_starts, at) + 1, 0};
         }
     }
     return (Position){0};
+}
+
+Position sources_locate(const Sources *sources, uint32_t offset)
+{
+    Position place = sources_locate_line(sources, offset);
+    const SourceFile *file = place.file;
+    if (file) {
+        place.column = characters_before(file, offset - file->base) -
+                       characters_before(file, file->line_starts.items[place.line - 1]) + 1;
+    }
+    return place;
 }
 
 uint32_t source_offset(const SourceFile *file, uint32_t line, uint32_t column)
@@ -94,7 +107,7 @@ const char *source_line(const SourceFile *file, uint32_t line, size_t *length)
 
 char *span_text(Arena *arena, const Sources *sources, Span span)
 {
-    const SourceFile *file = sources_locate(sources, span.start).file;
+    const SourceFile *file = sources_locate_line(sources, span.start).file;
     if (!file) {
         return arena_strdup(arena, "");
     }

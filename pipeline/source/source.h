@@ -41,6 +41,9 @@ SourceFile *sources_add(Arena *arena, Sources *sources, const char *path, const 
 
 Position sources_locate(const Sources *sources, uint32_t offset);
 
+// The same without the column, which is the slow part.
+Position sources_locate_line(const Sources *sources, uint32_t offset);
+
 // The offset of a line and column, clamped to what the file has.
 uint32_t source_offset(const SourceFile *file, uint32_t line, uint32_t column);
 

@@ -1,6 +1,7 @@
 #include "syntax/lexer.h"
 
 #include "base/decode.h"
+#include "base/text.h"
 #include "base/utf8.h"
 
 #include <string.h>
@@ -8,7 +9,18 @@
 Lexer lexer_new(Compilation *compilation, const SourceFile *file, const TokenType *types,
                 size_t type_count)
 {
-    return (Lexer){compilation, file, types, type_count, .start = file->text, .at = file->text};
+    Lexer lexer = {compilation, file, types, type_count, .start = file->text, .at = file->text};
+    if (type_count > COUNT_OF(lexer.next_spelt)) {
+        internal_error("a language has too many kinds of token");
+    }
+    for (size_t kind = type_count; kind-- > FIRST_TOKEN_KIND;) {
+        if (types[kind].spelling) {
+            uint8_t *first = &lexer.first_spelt[types[kind].spelling[0] & 127];
+            lexer.next_spelt[kind] = *first;
+            *first = (uint8_t)kind;
+        }
+    }
+    return lexer;
 }
 
 // The character at `text`, and its size. Source text is valid UTF-8 and ends in a NUL.
@@ -79,11 +91,10 @@ TokenList lexer_finish(Lexer *lexer)
 
 bool lexer_accept(Lexer *lexer, const char *text)
 {
-    size_t length = strlen(text);
-    if (strncmp(lexer->at, text, length) != 0) {
+    if (*lexer->at != *text || !text_starts_with(lexer->at, text)) {
         return false;
     }
-    lexer->at += length;
+    lexer->at += strlen(text);
     return true;
 }
 
@@ -134,7 +145,8 @@ bool lexer_scan_word(Lexer *lexer)
 
 int lexer_keyword(const Lexer *lexer, int otherwise)
 {
-    for (size_t kind = 0; kind < lexer->type_count; kind++) {
+    for (size_t kind = lexer->first_spelt[*lexer->start & 127]; kind;
+         kind = lexer->next_spelt[kind]) {
         if (token_spells(lexer, lexer->types[kind].spelling)) {
             return (int)kind;
         }
@@ -146,10 +158,9 @@ bool lexer_scan_symbol(Lexer *lexer)
 {
     size_t longest = 0;
     int found = TOKEN_INVALID;
-    for (size_t kind = 0; kind < lexer->type_count; kind++) {
+    for (size_t kind = lexer->first_spelt[*lexer->at & 127]; kind; kind = lexer->next_spelt[kind]) {
         const TokenType *type = &lexer->types[kind];
-        if (!type->spelling || type->spelling[0] != *lexer->at ||
-            type->category == CATEGORY_KEYWORD) {
+        if (type->category == CATEGORY_KEYWORD) {
             continue;
         }
         size_t length = strlen(type->spelling);

@@ -23,6 +23,9 @@ typedef struct {
     const char *at;    // the next byte; the text ends in a NUL
     TokenList tokens;
     size_t open_brackets;
+
+    // The kinds whose spelling starts with each byte, as linked lists that end in TOKEN_END.
+    uint8_t first_spelt[128], next_spelt[256];
 } Lexer;
 
 Lexer lexer_new(Compilation *compilation, const SourceFile *file, const TokenType *types,
