@@ -1,0 +1,3 @@
+int t = 5, nil = 6;
+int list(int car) { return car + t; }
+main() { printf("%d", list(nil)); }

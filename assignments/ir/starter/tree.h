@@ -1,0 +1,1 @@
+../../common/starter/tree.h

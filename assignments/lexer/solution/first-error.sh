@@ -1,0 +1,1 @@
+../../common/solution/first-error.sh

@@ -1,0 +1,7 @@
+(defun show (a b)
+  (princ (truncate a b)) (princ " ")
+  (princ (rem a b)) (princ " ")
+  (princ (mod a b)) (terpri))
+(show 7 2)
+(show -7 2)
+(show 7 -2)

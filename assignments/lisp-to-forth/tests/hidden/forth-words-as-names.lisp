@@ -1,0 +1,5 @@
+(setq dup 3)
+(setq i 4)
+(defun swap (drop) (+ drop dup))
+(defun over (then) (* then i))
+(princ (over (swap 2)))

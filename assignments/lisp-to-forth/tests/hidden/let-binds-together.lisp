@@ -1,0 +1,5 @@
+(defun swap (a b)
+  (let ((a b) (b a))
+    (princ a) (princ " ") (princ b) (terpri))
+  (princ a))
+(swap 1 2)

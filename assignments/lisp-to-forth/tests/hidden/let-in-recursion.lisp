@@ -1,0 +1,6 @@
+(defun count-down (n)
+  (let ((square (* n n)))
+    (if (> n 1) (count-down (- n 1)))
+    (princ square)
+    (terpri)))
+(count-down 4)

@@ -1,0 +1,3 @@
+(SETQ Total 5)
+(Defun Twice (N) (* 2 n))
+(princ (TWICE total))

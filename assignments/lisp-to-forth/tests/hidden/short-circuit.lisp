@@ -1,0 +1,6 @@
+(defun says (n) (princ n) (princ " ") n)
+(defun main ()
+  (if (and (> (says 1) 5) (> (says 2) 0)) (write-line "no"))
+  (if (or (> (says 3) 0) (> (says 4) 0)) (write-line "yes"))
+  (if (not (or (= (says 5) 0) (= (says 6) 0))) (write-line "neither")))
+(main)

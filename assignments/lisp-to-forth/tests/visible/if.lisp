@@ -1,0 +1,6 @@
+(defun judge (age)
+  (if (>= age 18)
+      (write-line "adult")
+      (progn (write-line "minor") (write-line "for now"))))
+(judge 17)
+(judge 18)

@@ -1,0 +1,2 @@
+#!/bin/sh
+exec c3p type --style=course

@@ -1,0 +1,1 @@
+PROGRAM = mimimil-expr-type
