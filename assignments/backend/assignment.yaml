@@ -13,6 +13,7 @@ suites:
     command: ./compiler {input}
     check: riscv
     feed: ir
+    instructions: {correct: 25%, zero: 4 x O0, full: O0, scale: log}
   - name: more-programs
     points: 56
     tests: tests/hidden/{programs,machine}/*.c3p
@@ -26,4 +27,11 @@ suites:
     command: ./compiler {input}
     check: riscv
     feed: ir
+    instructions: {correct: 25%, zero: 4 x O0, full: O0, scale: log}
     visibility: hidden
+  - name: generated
+    points: 10
+    generate: {count: 3, lines: 50}
+    command: ./compiler {input}
+    check: riscv
+    feed: ir

@@ -20,7 +20,7 @@ suites:
     check: stdout
     status: 1
   - name: more-tokens
-    points: 48
+    points: 38
     tests: tests/hidden/tokens/*.c3p
     command: ./compiler {input}
     check: tokens
@@ -40,3 +40,9 @@ suites:
     check: stdout
     status: 1
     visibility: hidden
+  - name: generated
+    points: 10
+    generate: {count: 5, lines: 80}
+    command: ./compiler {input}
+    check: tokens
+    require: columns

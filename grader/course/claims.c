@@ -161,7 +161,9 @@ ExitCode claims_load(Arena *arena, const Assignment *assignment, Claims *claims)
     solution->candidate.sees_reference = true;
     const Claim *sample = add_folder(&reader, "sample", CLAIM_PASSES_ALL);
     reader.base = sample ? sample : solution;
-    add_folder(&reader, "starter", CLAIM_NEXT_TO_NOTHING);
+    if (assignment->starter.count > 0) {
+        add_claim(&reader, "starter", CLAIM_NEXT_TO_NOTHING)->candidate.files = assignment->starter;
+    }
     add_claim(&reader, "does nothing", CLAIM_NEXT_TO_NOTHING)->candidate.is_idle = true;
     add_claim(&reader, "refuses everything", CLAIM_NEXT_TO_NOTHING)->candidate =
         (Candidate){.is_idle = true, .idle_status = EXIT_BAD_INPUT};

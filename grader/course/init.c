@@ -5,6 +5,7 @@
 #include "grader/course/students.h"
 #include "grader/course/tree.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -74,7 +75,12 @@ static ExitCode write_instructors_copy(Arena *arena, const char *source, const c
     if (problem) {
         return command_error(EXIT_USAGE, "%s", problem);
     }
-    printf("Wrote %s. It holds the solution and the hidden tests, so keep it from students.\n"
+    const char *secret = path_join(arena, folder, "secret.txt");
+    int error = remove(secret) == 0 || errno == ENOENT ? secret_create(arena, secret) : errno;
+    if (error) {
+        return command_error(EXIT_USAGE, "cannot write %s: %s", secret, strerror(error));
+    }
+    printf("Wrote %s. Keep it from students: it has the solution, hidden tests and a new secret.\n"
            "After changing it, run `c3p-grade verify` on it; `c3p-grade init` with --students\n"
            "then writes their copy.\n",
            folder);

@@ -83,6 +83,7 @@ static const char *prepare_tools(Rehearsal *rehearsal, const Arguments *argument
     Tools *tools = &rehearsal->tools;
     SandboxOptions options = {.mode = arguments->sandbox, .exposed = arguments->exposed};
     vec_push(arena, &options.secrets, rehearsal->assignment.folder);
+    vec_push(arena, &options.secrets, rehearsal->assignment.secret_path);
     const char *problem = sandbox_prepare(arena, &options, &tools->sandbox);
     problem = problem ? problem : sandbox_try(arena, &tools->sandbox);
     problem = problem ? problem : tools_prepare(arena, tools, &rehearsal->assignment);

@@ -15,14 +15,21 @@ typedef struct {
     const Assignment *assignment;
     const char *prefix; // the assignment's folder, ending in a slash
     FileVec *files;
+    StringVec sources; // where each was read from
     const char *problem;
     Yaml yaml;
 } Gatherer;
 
 static void add_as(Gatherer *gatherer, const char *path, const char *name)
 {
+    size_t first = gatherer->files->count;
     if (!gatherer->problem) {
         gatherer->problem = tree_read(gatherer->arena, path, name, gatherer->files);
+    }
+    for (size_t i = first; i < gatherer->files->count; i++) {
+        const char *below = gatherer->files->items[i].path + strlen(name);
+        vec_push(gatherer->arena, &gatherer->sources,
+                 arena_printf(gatherer->arena, "%s%s%s", path, *below ? "/" : "", below));
     }
 }
 
@@ -93,6 +100,22 @@ static void add_named_by(Gatherer *gatherer, const yaml_node_t *mapping, const c
     YamlNodeVec patterns = yaml_list(&gatherer->yaml, find_value(gatherer, mapping, key));
     for (size_t i = 0; i < patterns.count; i++) {
         add_matches(gatherer, yaml_text(&gatherer->yaml, patterns.items[i]));
+    }
+}
+
+// The folder changes its name, so the key that names it must go.
+static void add_starter(Gatherer *gatherer, yaml_node_t *root)
+{
+    const yaml_node_t *named = find_value(gatherer, root, "starter");
+    const char *folder = path_join(gatherer->arena, gatherer->prefix,
+                                   named ? yaml_text(&gatherer->yaml, named) : "starter");
+    if (is_folder(folder)) {
+        add_as(gatherer, folder, SUBMISSION_FOLDER);
+    }
+    yaml_node_pair_t *pair = find_pair(gatherer, root, "starter");
+    if (pair) {
+        root->data.mapping.pairs.top--;
+        memmove(pair, pair + 1, (size_t)(root->data.mapping.pairs.top - pair) * sizeof *pair);
     }
 }
 
@@ -184,20 +207,53 @@ static void add_definition(Gatherer *gatherer)
              (File){"assignment.yaml", FILE_PLAIN, text.data, text.length});
 }
 
+// A wide pattern, such as `support: tests`, can take in what it should not.
+static const char *find_leak(const Gatherer *gatherer)
+{
+    Arena *arena = gatherer->arena;
+    const Assignment *assignment = gatherer->assignment;
+    Map secrets = {0};
+    for (int visible = 0; visible <= 1; visible++) {
+        for (size_t i = 0; i < assignment->tests.count; i++) {
+            const Test *test = assignment->tests.items[i];
+            const char *path = path_resolve(arena, test->path);
+            if (path && test->suite->is_hidden != visible) {
+                map_put(arena, &secrets, path, visible ? NULL : "a hidden test");
+            }
+        }
+    }
+    const char *others[][2] = {{assignment->secret_path, "the course's secret"},
+                               {assignment->path, "the whole assignment file"}};
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        const char *path = path_resolve(arena, others[i][0]);
+        if (path) {
+            map_put(arena, &secrets, path, others[i][1]);
+        }
+    }
+    for (size_t i = 0; i < gatherer->sources.count; i++) {
+        const char *path = path_resolve(arena, gatherer->sources.items[i]);
+        const char *what = path ? map_get(&secrets, path) : NULL;
+        if (what) {
+            return arena_printf(arena,
+                                "students would get %s, which is %s; keep it out of the handout, "
+                                "the starter, `provided` and the visible suites' `support`",
+                                gatherer->sources.items[i], what);
+        }
+    }
+    return NULL;
+}
+
 const char *gather_students_copy(Arena *arena, const Assignment *assignment, FileVec *files)
 {
     Gatherer gatherer = {arena, assignment, path_join(arena, assignment->folder, ""),
                          .files = files};
     add_matches(&gatherer, "{handout,handout.*}");
-    const char *starter = path_join(arena, assignment->folder, "starter");
-    if (is_folder(starter)) {
-        add_as(&gatherer, starter, SUBMISSION_FOLDER);
-    }
     yaml_node_t *root = yaml_open(&gatherer.yaml, arena, "assignment.yaml", assignment->definition,
                                   strlen(assignment->definition));
+    add_starter(&gatherer, root);
     add_named_by(&gatherer, root, "provided");
     keep_visible_suites(&gatherer, find_value(&gatherer, root, "suites"));
     add_definition(&gatherer);
     yaml_close(&gatherer.yaml);
-    return gatherer.problem;
+    return gatherer.problem ? gatherer.problem : find_leak(&gatherer);
 }

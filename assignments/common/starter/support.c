@@ -58,13 +58,12 @@ char *read_input(int argc, char **argv)
     if (!file) {
         give_up("cannot open %s", argv[1]);
     }
-    LIST(char) text = {0};
-    for (int byte; (byte = getc(file)) != EOF;) {
-        APPEND(&text, (char)byte);
-    }
-    APPEND(&text, '\0');
+    char *text = NULL;
+    bool is_empty = getdelim(&text, &(size_t){0}, '\0', file) < 0;
     fclose(file);
-    return text.items;
+    char *whole = format("%s", is_empty ? "" : text);
+    free(text);
+    return whole;
 }
 
 Strings split(const char *text, const char *separators)

@@ -68,7 +68,7 @@ F                                   token("false");
 '([^'\\\n]|{WIDE}|{ESCAPE})'        token("character");
 \"([^"\\\n]|{ESCAPE})*\"            token("string");
 
-"--"/[ \t]*({LETTER}|[0-9'"(])      { KEEP_ONE_BYTE(); token("minus"); }
+"--"/[ \t]*({LETTER}|[0-9(])        { KEEP_ONE_BYTE(); token("minus"); }
 "--"                                {
                                         if (is_one_of(previous, "identifier right_bracket")) {
                                             token("decrement");

@@ -146,6 +146,9 @@ static uint64_t evaluate(Operation operation, int64_t left, int64_t right)
 static bool may_fail(const Instruction *instruction)
 {
     const Operand *operands = instruction->operands.items;
+    if (instruction->operands.count != 2) {
+        return false;
+    }
     if (instruction->operation == CHECK) {
         return !is_integer(operands[0]) || !is_integer(operands[1]) || operands[0].integer < 0 ||
                operands[0].integer >= operands[1].integer;
@@ -157,7 +160,8 @@ static bool may_fail(const Instruction *instruction)
 static void fold(Instruction *instruction)
 {
     Operation operation = instruction->operation;
-    if (operation == COPY || (operation > CONVERT && operation != IF) || may_fail(instruction)) {
+    if (instruction->operands.count == 0 || operation == COPY ||
+        (operation > CONVERT && operation != IF) || may_fail(instruction)) {
         return;
     }
     Operand left = instruction->operands.items[0];
