@@ -29,7 +29,7 @@ static void add_as(Gatherer *gatherer, const char *path, const char *name)
     for (size_t i = first; i < gatherer->files->count; i++) {
         const char *below = gatherer->files->items[i].path + strlen(name);
         vec_push(gatherer->arena, &gatherer->sources,
-                 arena_printf(gatherer->arena, "%s%s%s", path, *below ? "/" : "", below));
+                 arena_printf(gatherer->arena, "%s%s", path, below));
     }
 }
 
