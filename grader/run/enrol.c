@@ -1,9 +1,28 @@
 // Records students and their attempts, one transaction each.
 #include "grader/run/enrol.h"
 
+#include "base/text.h"
 #include "grader/intake/roster.h"
+#include "grader/support/digest.h"
 
+#include <stdlib.h>
+#include <string.h>
 #include <time.h>
+
+bool read_shard(Arena *arena, const char *text, Shard *shard)
+{
+    const char *slash = strchr(text, '/');
+    return slash && text_to_integer(slash + 1, 1, MAX_SHARDS, &shard->count) &&
+           text_to_integer(arena_strndup(arena, text, (size_t)(slash - text)), 1, shard->count,
+                           &shard->index);
+}
+
+// By a hash, so that a student stays in one shard as others hand in, and on any machine.
+static bool is_in_shard(Arena *arena, Shard shard, const char *name)
+{
+    const char *digits = arena_strndup(arena, DIGEST_OF(arena, name), 7);
+    return shard.count == 0 || strtol(digits, NULL, 16) % shard.count + 1 == shard.index;
+}
 
 static void record_submission_time(Store *store, Arena *arena, const EnrolOptions *options,
                                    const Student *student, const Handin *handin,
@@ -73,17 +92,26 @@ const char *enrol(Store *store, Intake *intake, const EnrolOptions *options, Stu
     StudentVec class = load_students(store, intake->arena, assignment);
     const char *problem =
         options->roster ? roster_merge(intake->arena, options->roster, &class) : NULL;
-    problem = problem ? problem : claim_all(intake, options->roster, &class, students);
+    StudentVec claimants = {0};
+    problem = problem ? problem : claim_all(intake, options->roster, &class, &claimants);
     if (problem) {
         return problem;
     }
-    for (size_t i = 0; i < students->count && !store->error; i++) {
-        record_handin(store, intake, options, students->items[i], intake->handins.items[i]);
+    // The handin's name decides, since the student's depends on what each database remembers.
+    for (size_t i = 0; i < claimants.count && !store->error; i++) {
+        const Handin *handin = intake->handins.items[i];
+        if (is_in_shard(intake->arena, options->shard, handin->name)) {
+            record_handin(store, intake, options, claimants.items[i], handin);
+            vec_push(intake->arena, students, claimants.items[i]);
+        }
     }
     // Last, so that an interrupted run shows nobody as missing who did hand in.
     store_begin(store);
     for (size_t i = 0; i < class.count; i++) {
-        record_student(store, assignment, class.items[i]);
+        const Student *student = class.items[i];
+        if (!student->claimed_by && is_in_shard(intake->arena, options->shard, student->student)) {
+            record_student(store, assignment, student);
+        }
     }
     store_commit(store);
     return NULL;

@@ -9,6 +9,20 @@ static bool is_known(const KnownOutcomes *known, const char *key)
     return outcome && outcome->is_reusable;
 }
 
+// So that, where boxes take turns, nothing that a hidden test leaves can reach a visible one.
+static void put_hidden_last(Arena *arena, const Assignment *assignment, IndexVec *tests)
+{
+    IndexVec sorted = {0};
+    for (int is_hidden = 0; is_hidden <= 1; is_hidden++) {
+        for (size_t i = 0; i < tests->count; i++) {
+            if (assignment->tests.items[tests->items[i]]->suite->is_hidden == is_hidden) {
+                vec_push(arena, &sorted, tests->items[i]);
+            }
+        }
+    }
+    *tests = sorted;
+}
+
 static void plan_job(Arena *arena, Store *store, Plan *plan, Job *job, bool afresh)
 {
     Arena *scratch = arena_new();
@@ -27,6 +41,7 @@ static void plan_job(Arena *arena, Store *store, Plan *plan, Job *job, bool afre
             plan->is_needed[i] = true;
         }
     }
+    put_hidden_last(arena, plan->assignment, &job->tests);
     job->has_ever_built = known.has_ever_built;
     job->needs_build = !build_is_known || job->tests.count > 0;
     plan->step_count += job->needs_build + job->tests.count;

@@ -23,6 +23,7 @@ typedef struct {
     bool *is_needed;        // by position: whether any job runs that test
     PreparedTest *prepared; // by position, for those that are
     Arena **arenas;         // by position: what each prepared test lives in
+    double deadline;        // by monotonic_seconds: what is not done by then fails. 0 for none
 } Plan;
 
 // Plans every attempt of these students, so that their best and their last are judged alike.

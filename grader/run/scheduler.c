@@ -8,6 +8,7 @@
 #include "grader/run/progress.h"
 #include "grader/run/threads.h"
 
+#include <stdlib.h>
 #include <time.h>
 
 static const long save_nanoseconds = 400000000;
@@ -100,13 +101,30 @@ static Outcome build(Arena *arena, Scheduler *scheduler, Job *job)
     return outcome;
 }
 
+static bool is_out_of_time(const Scheduler *scheduler)
+{
+    return scheduler->plan->deadline && monotonic_seconds() > scheduler->plan->deadline;
+}
+
+static Outcome out_of_time(Arena *arena, Task task)
+{
+    Outcome outcome = outcome_new(arena, task.test ? VERDICT_TIMEOUT : VERDICT_BUILD_ERROR,
+                                  "the time for grading the whole submission ran out");
+    outcome.depends_on_machine = true;
+    return outcome;
+}
+
 static Outcome try_task(Arena *arena, Scheduler *scheduler, Task task, bool alone)
 {
+    if (is_out_of_time(scheduler)) {
+        return out_of_time(arena, task);
+    }
     (alone ? pthread_rwlock_wrlock : pthread_rwlock_rdlock)(&scheduler->machine);
     Outcome outcome = task.test ? judge_test(arena, scheduler->tools, &task.job->built, task.test)
                                 : build(arena, scheduler, task.job);
     pthread_rwlock_unlock(&scheduler->machine);
-    return outcome;
+    return outcome.verdict != VERDICT_PASS && is_out_of_time(scheduler) ? out_of_time(arena, task)
+                                                                        : outcome;
 }
 
 static void finish_job(Scheduler *scheduler, Job *job)
@@ -198,6 +216,11 @@ static void save_batch(Scheduler *scheduler)
     }
     scheduler->batch = (Batch){.arena = arena_new()};
     pthread_mutex_unlock(&scheduler->lock);
+    // Slurm ends a task by signalling each of its processes, and a student's may come first. That
+    // looks like a crash, so give the signal time to reach us before believing one.
+    if (getenv("SLURM_JOB_ID")) {
+        nanosleep(&(struct timespec){0, save_nanoseconds}, NULL);
+    }
     pthread_mutex_lock(&scheduler->store_lock);
     size_t unfinished = save(scheduler->store, scheduler->plan->assignment, &batch);
     bool has_failed = scheduler->store->error != NULL;
@@ -221,9 +244,12 @@ static void wait_a_while(Scheduler *scheduler)
 
 RunTotals plan_run(Arena *arena, Plan *plan, Store *store, const Tools *tools, size_t threads)
 {
+    Tools timed_tools = *tools;
+    timed_tools.sandbox.deadline = plan->deadline;
+    threads = tools->sandbox.mode->runs_one_box ? 1 : threads;
     Scheduler scheduler = {.arena = arena_new(),
                            .plan = plan,
-                           .tools = tools,
+                           .tools = &timed_tools,
                            .store_lock = PTHREAD_MUTEX_INITIALIZER,
                            .store = store,
                            .machine = PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP,

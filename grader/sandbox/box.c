@@ -62,7 +62,10 @@ static Reply ask(Box *box, RequestKind kind, const Limits *limits, const char *t
     if (box->failure) {
         return reply;
     }
-    Request request = {.kind = kind, .limits = limits ? *limits : (Limits){0}, .length = length};
+    Request request = {.kind = kind,
+                       .limits = limits ? *limits : (Limits){0},
+                       .deadline = box->deadline,
+                       .length = length};
     memcpy(request.text, text, length);
     _Alignas(struct cmsghdr) char control[CMSG_SPACE(sizeof(int) * MAX_REQUEST_FILES)] = {0};
     struct msghdr message = {.msg_iov = &(struct iovec){&request, offsetof(Request, text) + length},
@@ -124,7 +127,7 @@ static int spawn_warden(Box *box, const Sandbox *sandbox, int64_t disk, int sock
 
 Box box_open(Arena *arena, const Sandbox *sandbox, int64_t disk)
 {
-    Box box = {.arena = arena, .root = "", .socket = -1};
+    Box box = {.arena = arena, .root = "", .deadline = sandbox->deadline, .socket = -1};
     box.messages = memory_file(&box);
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) != 0) {
@@ -214,8 +217,12 @@ static int input_file(Box *box, const BoxCommand *command)
 Execution box_run(Box *box, const BoxCommand *command)
 {
     Buffer words = buffer_new(box->arena);
-    for (const char *const *word = command->arguments; *word; word++) {
-        buffer_append(&words, *word, strlen(*word) + 1);
+    // In a package for a hosted grader, a helper needs the libraries that came with it.
+    const char *launcher =
+        command->helper ? installed_path(box->arena, "tools/bin/c3p-helper") : NULL;
+    for (const char *const *at = command->arguments; *at; at++) {
+        const char *word = !words.length && launcher && file_exists(launcher) ? launcher : *at;
+        buffer_append(&words, word, strlen(word) + 1);
     }
     int files[MAX_REQUEST_FILES] = {input_file(box, command), memory_file(box), memory_file(box),
                                     -1};

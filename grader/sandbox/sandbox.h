@@ -26,6 +26,7 @@ typedef struct {
     const char *search_path;    // PATH in a box
     StringVec launcher;         // the part of the mode's command line that all boxes share
     Buffer filter;              // a seccomp program, or empty
+    double deadline;            // by monotonic_seconds, when every command is stopped; or 0
 } Sandbox;
 
 // A way to isolate the warden. To add one, add it to the table in sandbox.c.
@@ -35,9 +36,11 @@ struct SandboxMode {
     const char *(*prepare)(Arena *arena, const SandboxOptions *options, Sandbox *sandbox);
     // Appends the command that starts the warden with room for `disk` bytes of files.
     void (*command)(Arena *arena, const Sandbox *sandbox, int64_t disk, StringVec *arguments);
+    // Its boxes share /tmp or see each other's processes, so they take turns.
+    bool runs_one_box;
 };
 
-extern const SandboxMode bubblewrap_mode;
+extern const SandboxMode bubblewrap_mode, separate_user_mode, landlock_mode;
 
 // Returns NULL, or a message that says what is missing.
 const char *sandbox_prepare(Arena *arena, const SandboxOptions *options, Sandbox *sandbox);
@@ -45,11 +48,14 @@ const char *sandbox_prepare(Arena *arena, const SandboxOptions *options, Sandbox
 // Tries a box. Returns NULL, or a message that says why none can start and what to do.
 const char *sandbox_try(Arena *arena, const Sandbox *sandbox);
 
+// The name of the strongest mode that works here. If none does, NULL, and `reasons` says why.
+const char *sandbox_strongest_mode(Arena *arena, const SandboxOptions *options, Buffer *reasons);
+
 // A path under lib/c3p/grader: the grader's helper programs, which no box can see.
 const char *helper_path(Arena *arena, const char *name);
 
 // filter.c: false if libseccomp fails.
-bool build_system_call_filter(Buffer *out);
+bool build_system_call_filter(Buffer *out, bool has_namespaces);
 
 // After the first failure of the sandbox itself, `failure` says what it was, and every later
 // operation does nothing. So a caller may test it once, at the end.
@@ -57,6 +63,7 @@ typedef struct {
     Arena *arena;
     const char *failure;
     const char *root; // as commands see it. They start in its folder "work"
+    double deadline;
     pid_t process;
     int socket, messages;
 } Box;

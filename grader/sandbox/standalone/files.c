@@ -169,11 +169,32 @@ static int empty_folder(const char *folder)
 
 int empty_box(const Warden *warden)
 {
+    remove_litter(warden);
     int error = warden->has_namespaces ? 0 : empty_folder(warden->root);
     for (size_t i = 0; warden->has_namespaces && !error && i < COUNT_OF(writable); i++) {
         error = empty_folder(writable[i]);
     }
     return error ? error : make_folders(warden);
+}
+
+// A file's time comes from a coarser clock, hence the second's allowance.
+void remove_litter(const Warden *warden)
+{
+    static const char *const shared[] = {SHARED_FOLDERS};
+    Arena *arena = arena_new();
+    for (size_t i = 0; warden->has_spare_user && i < COUNT_OF(shared); i++) {
+        StringVec names = {0};
+        folder_list(arena, shared[i], &names);
+        for (size_t j = 0; j < names.count; j++) {
+            const char *path = path_join(arena, shared[i], names.items[j]);
+            struct stat status;
+            if (lstat(path, &status) == 0 && status.st_uid == geteuid() &&
+                status.st_ctime >= warden->started - 1) {
+                folder_remove(path);
+            }
+        }
+    }
+    arena_free(arena);
 }
 
 int64_t disk_in_use(const Warden *warden)

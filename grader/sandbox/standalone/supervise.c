@@ -41,7 +41,7 @@ typedef struct {
     bool has_ended;
     int error;
     Stream streams[2];
-    double started, sampled, asleep, earlier_cpu;
+    double deadline, started, sampled, asleep, earlier_cpu;
     int64_t earlier_disk;
     Ending ending;
 } Watch;
@@ -70,14 +70,14 @@ static void set_limit(int resource, int64_t value)
 }
 
 // The kernel's own limits are a second line behind the sampling, and are set a little higher.
-static bool confine(const Warden *warden, const Limits *limits)
+static bool confine(const Warden *warden, const Limits *limits, int helper)
 {
     set_limit(RLIMIT_CORE, 0);
     set_limit(RLIMIT_CPU, (int64_t)limits->cpu + 2);
     set_limit(RLIMIT_FSIZE, limits->disk + 1);
     set_limit(RLIMIT_STACK, 64 << 20);
     set_limit(RLIMIT_NOFILE, 1024);
-    if (warden->has_namespaces) {
+    if (warden->has_namespaces || warden->has_spare_user) {
         set_limit(RLIMIT_NPROC, warden->counts_own_processes ? limits->processes + 8 : 8192);
     }
     int score = open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC);
@@ -87,7 +87,10 @@ static bool confine(const Warden *warden, const Limits *limits)
     personality(ADDR_NO_RANDOMIZE); // a program with a stray pointer then fails alike each time
     struct sock_fprog program = {(unsigned short)(warden->filter_size / sizeof(struct sock_filter)),
                                  (struct sock_filter *)warden->filter};
-    return prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0 &&
+    uid_t user = geteuid();
+    return (!warden->has_spare_user || setresuid(user, user, user) == 0) &&
+           prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0 &&
+           (!warden->readable || restrict_files(warden, helper)) &&
            (!program.len || prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &program) == 0);
 }
 
@@ -105,11 +108,12 @@ static _Noreturn void become_command(const Warden *warden, Request *request, con
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
     setsid();
+    int helper = files[RUN_PROGRAM];
     if (dup2(files[RUN_STDIN], 0) >= 0 && dup2(outputs[0], 1) >= 0 && dup2(outputs[1], 2) >= 0 &&
-        chdir("work") == 0 && confine(warden, &request->limits)) {
-        if (files[RUN_PROGRAM] >= 0) {
-            fexecve(files[RUN_PROGRAM], arguments, environ);
-        } else {
+        chdir("work") == 0 && confine(warden, &request->limits, helper)) {
+        if (helper >= 0 && arguments[0][0] != '/') {
+            fexecve(helper, arguments, environ);
+        } else if (helper < 0 || dup2(helper, LAUNCHED_PROGRAM) >= 0) {
             execvp(arguments[0], arguments);
         }
     }
@@ -205,7 +209,8 @@ static void enforce(Watch *watch, Usage usage)
     } else if (ending->cpu > limits->cpu) {
         stop(watch, END_CPU);
     } else if (MIN(ending->wall, watch->asleep + ending->cpu) > limits->wall ||
-               ending->wall > limits->wall * STARVED_WALL_FACTOR) {
+               ending->wall > limits->wall * STARVED_WALL_FACTOR ||
+               (watch->deadline && time > watch->deadline)) {
         stop(watch, END_WALL);
     }
 }
@@ -248,6 +253,7 @@ int supervise(const Warden *warden, Request *request, const int *files, Ending *
     Watch watch = {.warden = warden,
                    .limits = &request->limits,
                    .streams = {{.pipe = -1}, {.pipe = -1}},
+                   .deadline = request->deadline,
                    .started = now(),
                    .sampled = now(),
                    .earlier_cpu = reaped_cpu(),

@@ -6,8 +6,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <grp.h>
-#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,40 +13,15 @@
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
-static bool write_setting(const char *path, const char *text)
-{
-    int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-    if (descriptor < 0) {
-        return false;
-    }
-    int error = descriptor_write(descriptor, text, strlen(text));
-    close(descriptor);
-    return !error;
-}
-
-// The kernel counts processes per user and user namespace, so a namespace of its own keeps one
-// box's fork bomb from starving the others, which run as the same user.
-static bool give_up_root(Warden *warden)
-{
-    const uid_t id = UNPRIVILEGED_ID;
-    if (setgroups(0, NULL) != 0 || setresgid(id, id, id) != 0 || setresuid(id, id, id) != 0) {
-        return false;
-    }
-    prctl(PR_SET_DUMPABLE, 1); // or /proc/self would still belong to root
-    warden->counts_own_processes = unshare(CLONE_NEWUSER) == 0;
-    char map[32];
-    snprintf(map, sizeof map, "%u %u 1", id, id);
-    return !warden->counts_own_processes ||
-           (write_setting("/proc/self/setgroups", "deny") &&
-            write_setting("/proc/self/uid_map", map) && write_setting("/proc/self/gid_map", map));
-}
-
 // Without namespaces the box is a temporary folder, which also holds its stand-in for /tmp.
-static bool enter_box(Arena *arena, Warden *warden)
+static bool enter_box(Arena *arena, Warden *warden, const char *wanted)
 {
-    warden->root = warden->has_namespaces ? "/box" : folder_create_temporary(arena, "c3p-box");
+    warden->root = warden->has_namespaces               ? "/box"
+                   : wanted && mkdir(wanted, 0700) == 0 ? wanted
+                                                        : folder_create_temporary(arena, "c3p-box");
     if (!warden->root || chdir(warden->root) != 0 || make_folders(warden) != 0) {
         return false;
     }
@@ -97,20 +70,24 @@ static int serve(Arena *arena, Warden *warden, Request *request, const int *file
     return EINVAL;
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
+    bool makes_box = argc > 1;
     Arena *arena = arena_new();
     Warden warden = {.has_namespaces = getpid() == 1, .counts_own_processes = getpid() == 1};
+    warden.started = time(NULL);
     closefrom(WARDEN_SOCKET + 1);
     fcntl(WARDEN_SOCKET, F_SETFD, FD_CLOEXEC);
     umask(022);
-    if (warden.has_namespaces && getuid() == 0 && !give_up_root(&warden)) {
+    warden.readable = makes_box && (getuid() != 0 || landlock_is_usable()) ? argv + 2 : NULL;
+    if (getuid() == 0 && (makes_box ? !become_spare_user(&warden)
+                                    : warden.has_namespaces && !become_nobody(&warden))) {
         perror("cannot change to an unprivileged user");
         return EXIT_USAGE;
     }
     prctl(PR_SET_DUMPABLE, 0);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
-    if (!enter_box(arena, &warden)) {
+    if (!enter_box(arena, &warden, argv[1])) {
         perror("cannot make a folder to work in");
         return EXIT_USAGE;
     }
@@ -126,5 +103,6 @@ int main(void)
     if (!warden.has_namespaces) {
         folder_remove(warden.root);
     }
+    remove_litter(&warden);
     return EXIT_DONE;
 }

@@ -9,10 +9,20 @@
 typedef struct {
     bool has_namespaces;       // it is process 1, and every other process in sight is the student's
     bool counts_own_processes; // RLIMIT_NPROC applies to this box alone
+    bool has_spare_user;       // without namespaces: nothing else runs under its commands' user id
+    time_t started;
     const char *root;
-    const void *filter; // a seccomp program for each command
+    char *const *readable; // for Landlock, ending in NULL; or NULL not to use it
+    const void *filter;    // a seccomp program for each command
     size_t filter_size;
 } Warden;
+
+// identity.c: two ways to give up root, the first with namespaces and the second without.
+bool become_nobody(Warden *warden);
+bool become_spare_user(Warden *warden);
+
+// landlock.c: `program` is one more open file that may be run, or -1.
+bool restrict_files(const Warden *warden, int program);
 
 // files.c
 int unpack(int pack, const char *folder);
@@ -20,6 +30,7 @@ int pack_folder(int pack, const char *folder, int64_t limit);
 int copy_out(const char *path, int destination, int64_t limit);
 int make_folders(const Warden *warden); // that a command starts with
 int empty_box(const Warden *warden);
+void remove_litter(const Warden *warden); // what a spare user has left in the shared folders
 int64_t disk_in_use(const Warden *warden);
 
 // processes.c
