@@ -26,7 +26,9 @@ typedef struct {
 #define GRADING_FLAGS "--jobs --sandbox --expose --afresh"
 
 static const Subcommand subcommands[] = {
-    {"run", run_command, GRADING_FLAGS " --class --roster --submitted", "an assignment", SIZE_MAX},
+    {"run", run_command,
+     GRADING_FLAGS " --class --roster --submitted --shard --slurm --shards --sbatch",
+     "an assignment", SIZE_MAX},
     {"regrade", regrade_command, GRADING_FLAGS, "an assignment", SIZE_MAX},
     {"show", show_command, "--assignment --test --history", NULL, 1},
     {"explain", explain_command, "--assignment --sandbox --expose --budget --from --all", NULL, 2},
@@ -38,6 +40,9 @@ static const Subcommand subcommands[] = {
     {"init", init_command, "--students", NULL, 2},
     {"verify", verify_command, "--jobs --sandbox --expose", "an assignment", 1},
     {"check", check_command, "--jobs --sandbox --expose --test", NULL, 2},
+    {"merge", merge_command, "", "the databases to merge", SIZE_MAX},
+    {"package", package_command, "--output --format --budget --apt", "an assignment", 1},
+    {"host", host_command, "--output --budget --metadata --jobs --expose", "a platform", 3},
 };
 
 static void print_help(Arena *arena, const char *section, FILE *stream)

@@ -8,6 +8,9 @@ const char *arguments_parse(Arena *arena, const char *allowed, int argc, char **
                             Arguments *arguments)
 {
     *arguments = (Arguments){.database = "grades.db"};
+    for (int i = 0; i < argc; i++) {
+        vec_push(arena, &arguments->words, argv[i]);
+    }
     const Flag all[] = {
         {"--help", 'h', .given = &arguments->help},
         {"--version", .given = &arguments->version},
@@ -36,6 +39,12 @@ const char *arguments_parse(Arena *arena, const char *allowed, int argc, char **
         {"--until", .value = &arguments->until},
         {"--by", .value = &arguments->by},
         {"--reason", .value = &arguments->reason},
+        {"--shard", .value = &arguments->shard},
+        {"--slurm", .given = &arguments->slurm},
+        {"--shards", .value = &arguments->shards},
+        {"--sbatch", .values = &arguments->sbatch_options},
+        {"--apt", .values = &arguments->packages},
+        {"--metadata", .value = &arguments->metadata},
     };
     const char *names = arena_printf(arena, " --help --version --db %s ", allowed);
     FlagVec flags = {0};

@@ -16,6 +16,11 @@ typedef struct {
     const char *format, *sheet, *column;
     const char *points, *set, *until, *by, *reason;
     bool afresh, history, students, help, version;
+    const char *shard, *shards, *metadata;
+    StringVec sbatch_options, packages;
+    bool slurm;
+    StringVec words; // the whole command line, without the program's name
+    double deadline; // set by `host`: when its time runs out, by monotonic_seconds; or 0
 } Arguments;
 
 // `allowed` lists long flags, each between spaces. Returns NULL, or what is wrong.
@@ -26,8 +31,7 @@ const char *arguments_parse(Arena *arena, const char *allowed, int argc, char **
 typedef ExitCode CommandFunction(Arena *arena, const Arguments *arguments, Store *store);
 
 CommandFunction run_command, regrade_command, show_command, export_command, report_command,
-    adjust_command, extend_command;
-CommandFunction explain_command;
+    adjust_command, extend_command, explain_command, merge_command, package_command, host_command;
 
 // common.c
 

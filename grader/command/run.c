@@ -1,7 +1,7 @@
 // `c3p-grade run` and `c3p-grade regrade`.
 #include "base/file.h"
 #include "base/text.h"
-#include "grader/command/command.h"
+#include "grader/command/cluster.h"
 #include "grader/run/enrol.h"
 #include "grader/run/progress.h"
 #include "grader/run/scheduler.h"
@@ -21,6 +21,7 @@ typedef struct {
     Store *store;
     double started;
     size_t threads;
+    Shard shard;
     Assignment assignment;
     Tools tools;
     StudentVec students; // to grade
@@ -118,6 +119,7 @@ static ExitCode finish(const Run *run, const Plan *plan, const RunTotals *totals
 static ExitCode grade(Run *run, bool afresh)
 {
     Plan plan = plan_make(run->arena, run->store, &run->assignment, &run->students, afresh);
+    plan.deadline = run->arguments->deadline;
     const char *problem =
         plan.step_count ? tools_prepare(run->arena, &run->tools, &run->assignment) : NULL;
     if (problem) {
@@ -153,7 +155,7 @@ static bool read_clock(const char *text, EnrolOptions *options)
 static ExitCode take_in(Run *run, Intake *intake)
 {
     const Arguments *arguments = run->arguments;
-    EnrolOptions options = {.roster = arguments->roster};
+    EnrolOptions options = {.roster = arguments->roster, .shard = run->shard};
     if (!read_clock(arguments->submitted, &options)) {
         return command_error(EXIT_USAGE,
                              "--submitted takes git, files, now, unknown, or a time such as '%s'",
@@ -181,11 +183,16 @@ ExitCode run_command(Arena *arena, const Arguments *arguments, Store *store)
     }
     Run run = {.arena = arena, .arguments = arguments, .store = store};
     Intake intake = {arena, &run.assignment, arguments->database, .spool = -1};
-    ExitCode status = begin(&run);
-    status =
-        status ? status : prepare_sandbox(arena, arguments, &run.assignment, &run.tools.sandbox);
+    ExitCode status = read_cluster_flags(arena, arguments, &run.shard);
+    status = status ? status : begin(&run);
+    status = status || submits_job(arguments)
+                 ? status
+                 : prepare_sandbox(arena, arguments, &run.assignment, &run.tools.sandbox);
     status = status ? status : take_in(&run, &intake);
     intake_close(&intake);
+    if (!status && submits_job(arguments)) {
+        return grade_on_cluster(arena, arguments, store, run.assignment.name, run.students.count);
+    }
     return status ? status : grade(&run, arguments->afresh);
 }
 
