@@ -1,0 +1,7 @@
+# make test-cluster: grades on a real Slurm that the test starts for itself. Not part of `make test`.
+
+.PHONY: test-cluster
+
+test-cluster: all
+	@scripts/install-packages test cluster
+	@BIN=$(abspath $(BUILD))/bin tests/cluster/run
