@@ -107,6 +107,28 @@ static void decode_bytes(Arena *arena, Text *text, const char *bytes, size_t len
     text->length = out.length;
 }
 
+// In Western text the bytes above ASCII are accents here and there. Whole words of them are another
+// alphabet in a code page of its own, which read as Windows-1252 would silently be nonsense.
+static bool looks_like_another_code_page(const char *bytes, size_t length)
+{
+    enum {
+        WORD = 4
+    };
+    size_t high = 0;
+    size_t in_words = 0;
+    for (size_t i = 0; i < length; i++) {
+        size_t run = 0;
+        size_t changes = 0; // a row of dashes is no word
+        for (uint32_t character; i < length && utf8_decode(bytes + i, length - i, &character) != 1;
+             i++) {
+            changes += run++ == 0 || bytes[i] != bytes[i - 1];
+        }
+        high += run;
+        in_words += changes >= WORD ? run : 0;
+    }
+    return in_words * 2 > high;
+}
+
 static bool looks_binary(const Text *text)
 {
     size_t controls = 0;
@@ -178,6 +200,13 @@ Text text_decode(Arena *arena, const char *bytes, size_t length)
     }
     if (!text.data || looks_binary(&text)) {
         return refuse(TEXT_IS_BINARY, "this is a binary file, not text");
+    }
+    if (strcmp(text.encoding, "CP1252") == 0 &&
+        looks_like_another_code_page(bytes, length - (mark ? mark->length : 0))) {
+        return refuse(
+            TEXT_UNKNOWN_ENCODING,
+            "this file is not in UTF-8, UTF-16 or Windows-1252, but seems to be in an older "
+            "encoding of another alphabet; save it as UTF-8");
     }
     normalise_line_endings(&text);
     return text;

@@ -10,6 +10,7 @@ typedef enum {
     TEXT_IS_FOLDER,
     TEXT_TOO_LARGE,
     TEXT_IS_BINARY,
+    TEXT_UNKNOWN_ENCODING,
 } TextStatus;
 
 typedef struct {

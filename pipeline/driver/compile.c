@@ -121,6 +121,7 @@ ExitCode compilation_load(Compilation *compilation, const char *path)
         [TEXT_IS_FOLDER] = {"folder-not-file", EXIT_USAGE},
         [TEXT_TOO_LARGE] = {"file-too-large", EXIT_BAD_INPUT},
         [TEXT_IS_BINARY] = {"binary-file", EXIT_BAD_INPUT},
+        [TEXT_UNKNOWN_ENCODING] = {"unknown-encoding", EXIT_BAD_INPUT},
     };
     compilation->file = sources_add(compilation->arena, &compilation->sources, path, "", 0);
     report_error(&compilation->diagnostics, failures[text.status].code, (Span){0}, "%s",

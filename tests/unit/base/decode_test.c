@@ -37,6 +37,16 @@ TEST(a_file_edited_in_two_encodings_keeps_both_halves)
     ck_assert_str_eq(text_decode(test_arena, BYTES("\xC3\xB1 \x93x\x94")).data, "ñ “x”");
 }
 
+TEST(another_alphabets_code_page_is_refused_and_not_misread)
+{
+    ck_assert_int_eq(text_decode(test_arena, BYTES("name\n\xC8\xE2\xE0\xED\n")).status,
+                     TEXT_UNKNOWN_ENCODING);
+    ck_assert_int_eq(text_decode(test_arena, BYTES("1,\xD5\xC5\xC8\xFD\n")).status,
+                     TEXT_UNKNOWN_ENCODING);
+    ck_assert_str_eq(text_decode(test_arena, BYTES("\x97\x97\x97\x97\x97 \xFE\xFA\xF0")).data,
+                     "————— þúð");
+}
+
 TEST(binary_files_are_named)
 {
     ck_assert_contains(text_decode(test_arena, BYTES("%PDF-1.7\n")).problem, "PDF");
