@@ -3,6 +3,7 @@
 # The programs are generated, and so are denser than a lecture's. The peer is the `dot` command
 # laying out the same graphs, and doing nothing else.
 set -euo pipefail
+shopt -s inherit_errexit
 root=$(realpath "$(dirname "$0")/..")
 PATH=${BIN:-$root/build/bin}:$PATH
 folder=$(mktemp -d)

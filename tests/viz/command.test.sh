@@ -34,9 +34,9 @@ test_default_is_every_stage_and_the_page() {
     cd 'my slides/one'
     for stage in "${STAGES[@]}"; do
         expect_files "$stage".{xml,dot,svg}
-        expect_exit 0 dot -Tsvg "$stage.dot"
-        expect_equal "$(cat stderr)" ''
     done
+    expect_exit 0 dot -Tsvg ./*.dot
+    expect_equal "$(cat stderr)" ''
     expect_files index.html {ast,cfg,dom}/{main,square}.svg opt/*-licm/main.svg regalloc/main.svg
     xmllint --noout ./*.svg ./*/*.svg opt/*/*.svg
     expect_not_in index.html 'src="'

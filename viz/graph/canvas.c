@@ -33,6 +33,8 @@ void canvas_open(Canvas *canvas, const char *name)
         agattr(canvas->graph, defaults[i].kind, writable(defaults[i].name),
                writable(defaults[i].value));
     }
+    // Given several files, the dot command keeps the last layout that one of them named.
+    set_attributes(canvas->graph, "layout", "dot", NULL);
     if (canvas->effort != EFFORT_FULL) {
         set_attributes(canvas->graph, "nslimit", "0.1", "nslimit1", "0.1", "mclimit", "0.1",
                        "splines", "line", NULL);
