@@ -11,7 +11,7 @@ try_as_student() {
     expect_equal "$(find handed-out -type l -o -name '*hidden*')" ''
     expect_not_in handed-out/assignment.yaml hidden
     local link
-    for link in $(grep -o '](handout/[^)]*' handed-out/handout.md | cut -c 3-); do
+    grep -o '](handout/[^)]*' handed-out/handout.md | cut -c 3- | while read -r link; do
         [[ -f handed-out/$link ]] || fail "the handout links to $link, which students do not get"
     done
     cd handed-out/submission || return

@@ -1,7 +1,7 @@
 #!/bin/sh
 # The reference's symbols for the tree, or its first error.
 awk -f tree-to-xml.awk "$1" >input.xml
-c3p-viz input.xml --stage symbols --format text >symbols 2>messages
+c3p-viz input.xml --stage symbols --format text >answer 2>messages
 
 # The reference reports a missing `ret` at the function's end, which has no position in the tree.
 if ! report=$(./first-error.sh missing-return messages); then
@@ -9,4 +9,4 @@ if ! report=$(./first-error.sh missing-return messages); then
         END { print "error", line }' "$1"
     exit 1
 fi
-./first-error.sh '.*' messages && cat symbols
+./first-error.sh '.*' messages && cat answer
