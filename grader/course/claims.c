@@ -111,11 +111,22 @@ static void read_fault(ClaimReader *reader, yaml_node_t *node)
     }
 }
 
+static bool has_only_comments(const char *text)
+{
+    while (*(text += strspn(text, " \t\n")) == '#') {
+        text += strcspn(text, "\n");
+    }
+    return !*text;
+}
+
 static ExitCode read_claims_file(ClaimReader *reader, const char *path)
 {
     Text text = text_read_file(reader->arena, path, MAX_CLAIMS_BYTES);
     if (text.status != TEXT_OK) {
         return command_error(EXIT_BAD_INPUT, "%s: %s", path, text.problem);
+    }
+    if (has_only_comments(text.data)) {
+        return EXIT_DONE;
     }
     yaml_node_t *faults = NULL;
     const Field fields[] = {

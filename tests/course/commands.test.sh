@@ -144,6 +144,8 @@ test_mistakes_in_verify_yaml_are_placed() {
     fault 'replace: "-", with: x'
     expect_exit 1 c3p-grade verify work
     expect_in stderr 'more than once'
+    put work/verify.yaml '# faults:' '#   - none yet'
+    expect_exit 0 c3p-grade verify work
     rm -r work/solution
     expect_exit 2 c3p-grade verify work
     expect_in stderr 'there is no folder work/solution'
