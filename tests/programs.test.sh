@@ -20,14 +20,14 @@ marked() {
 check_program() {
     local file=$1 flags trap_line mode modes=(--interpret -O0 -O1 -O2)
     read -ra flags < <(marked flags "$file") || true
-    marked input "$file" >input
+    marked input "$file" >stdin
     marked expect "$file" >expected
     marked expect-open "$file" | tr -d '\n' >>expected
     trap_line=$(sed -nE '\%(\?|//|;|#) trap: %=' "$file")
     [[ -z ${SANITIZED:-} ]] || modes=(--interpret -O2)
     for mode in "${modes[@]}"; do
         echo "with $mode"
-        expect_exit $((trap_line ? 70 : 0)) c3p run "$mode" "${flags[@]}" "$file" <input
+        expect_exit $((trap_line ? 70 : 0)) c3p run "$mode" "${flags[@]}" "$file" <stdin
         expect_same stdout expected
         if [[ -n $trap_line ]]; then
             expect_in stderr "${file##*/}:$trap_line: runtime error: "

@@ -50,7 +50,7 @@ static const char *resolve_passes(Arena *arena, const char *list, Options *optio
     for (size_t i = 0; i < options->passes.count && !message; i++) {
         const char **name = &options->passes.items[i];
         int chosen = flags_choose(arena, "pass", *name, names.items, names.count, &message);
-        *name = chosen < 0 ? *name : names.items[chosen];
+        *name = chosen < 0 ? *name : all_passes[chosen]->name;
     }
     return message;
 }

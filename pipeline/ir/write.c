@@ -10,27 +10,25 @@ enum {
     LINE_WIDTH = 80,
 };
 
+static void write_constant(Buffer *out, Value value)
+{
+    if (value.kind == VALUE_GLOBAL) {
+        buffer_printf(out, "@%s", value.global->name);
+    } else if (value.kind == VALUE_REAL) {
+        buffer_puts(out, text_from_real(out->arena, value.real, value.type == IR_F32));
+    } else {
+        buffer_put_integer(out, value.integer);
+    }
+}
+
 void ir_write_value(Buffer *out, const Function *function, Value value)
 {
-    switch (value.kind) {
-    case VALUE_VARIABLE:
+    if (is_variable(value)) {
         buffer_puts(out, function->variables.items[value.index].name);
-        break;
-    case VALUE_INTEGER:
-        buffer_put_integer(out, value.integer);
-        break;
-    case VALUE_REAL:
-        buffer_puts(out, text_from_real(out->arena, value.real, value.type == IR_F32));
-        break;
-    case VALUE_GLOBAL:
-        buffer_printf(out, "@%s", value.global->name);
-        break;
-    case VALUE_SLOT:
+    } else if (value.kind == VALUE_SLOT) {
         buffer_printf(out, "&%s", function->slots.items[value.index].name);
-        break;
-    case VALUE_NONE:
-        buffer_puts(out, "?");
-        break;
+    } else {
+        write_constant(out, value);
     }
 }
 
@@ -239,7 +237,7 @@ void ir_write_global(Buffer *out, const Global *global)
     }
     for (size_t i = 0; i < global->initial.count; i++) {
         buffer_puts(out, i > 0 ? ", " : " = ");
-        ir_write_value(out, NULL, global->initial.items[i]);
+        write_constant(out, global->initial.items[i]);
     }
     buffer_putc(out, '\n');
 }

@@ -115,9 +115,10 @@ static void convert_site(const Conversion *state, TailSite site)
     Function *function = state->function;
     Instr *call = site.call;
     Block *block = call->block;
-    while (call->block) {
+    while (block->last != call) {
         instr_remove(block->last);
     }
+    instr_remove(call);
     instr_append(block, instr_like(function->module, call, OP_JUMP, NO_VALUE, NO_VALUE, NO_VALUE));
     block->last->targets[0] = state->top;
     if (site.combine) {

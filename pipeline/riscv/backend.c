@@ -3,8 +3,6 @@
 #include "opt/optimise.h"
 #include "riscv/machine.h"
 
-#include <string.h>
-
 static void generate_function(Assembly *assembly, Function *ir, AllocationVec *allocations)
 {
     MachineFunction function = {.arena = arena_new(), .assembly = assembly, .function = ir};
@@ -59,7 +57,10 @@ static void shorten_calls(const Assembly *assembly)
 {
     for (size_t i = 0; i < assembly->own_calls.count; i++) {
         char *mnemonic = assembly->own_calls.items[i];
-        memmove(mnemonic, mnemonic[0] == 'c' ? "jal " : "j   ", 4);
+        const char *shorter = mnemonic[0] == 'c' ? "jal " : "j   ";
+        for (size_t j = 0; shorter[j]; j++) {
+            mnemonic[j] = shorter[j];
+        }
     }
 }
 

@@ -130,14 +130,19 @@ static void emit_label(Emitter *emitter, const char *label)
     vec_last(emitter->function->assembly->out).span = (Span){0};
 }
 
-static void comment_source(Emitter *emitter, const Instr *origin)
+// A prologue or an epilogue has none.
+static Span origin_span(MachineInstr instr)
+{
+    return instr.origin ? instr.origin->span : (Span){0};
+}
+
+static void comment_source(Emitter *emitter, Span span, const Instr *origin)
 {
     enum {
         LONGEST_COMMENT = 100
     };
     const MachineFunction *function = emitter->function;
-    Position place = sources_locate_line(function->assembly->module->sources,
-                                         (origin ? origin->span : function->function->span).start);
+    Position place = sources_locate_line(function->assembly->module->sources, span.start);
     if (!place.file ||
         (place.file == emitter->commented.file && place.line == emitter->commented.line)) {
         return;
@@ -284,12 +289,12 @@ static void emit_block(Emitter *emitter, const MachineBlock *block, Exit exit)
     }
     for (size_t i = 0; i < block->code.count; i++) {
         MachineInstr instr = block->code.items[i];
-        if (instr.origin && instr.form != FORM_JUMP) {
-            comment_source(emitter, instr.origin);
+        if (instr.form != FORM_JUMP) {
+            comment_source(emitter, origin_span(instr), instr.origin);
         }
-        if (instr.form == FORM_GUARD) {
+        if (instr.origin && instr.form == FORM_GUARD) {
             emit_guard(emitter, instr);
-        } else if (instr.form == FORM_CALL || instr.form == FORM_TAIL_CALL) {
+        } else if (instr.origin && (instr.form == FORM_CALL || instr.form == FORM_TAIL_CALL)) {
             emit_call(emitter, instr);
         } else if (exit.branch_to && instr.form == FORM_BRANCH) {
             emit_branch(emitter, exit.is_inverted ? inverted(instr) : instr,
@@ -343,7 +348,7 @@ void emit_function(MachineFunction *function)
     add_line(function->assembly, LINE_BLANK, "%s", "");
     buffer_printf(&emitter.text, "%s:", function_symbol(arena, function->function));
     finish_line(&emitter, LINE_LABEL, NULL);
-    comment_source(&emitter, NULL);
+    comment_source(&emitter, function->function->span, NULL);
     for (size_t i = 0; i < count; i++) {
         emit_block(&emitter, function->blocks.items[i], exits[i]);
     }

@@ -106,16 +106,16 @@ static void move_back_edges_up(MachineFunction *function, const uint32_t *entrie
             is_moved[i] = true;
         }
     }
-    MachineBlockVec blocks = {0};
+    MachineBlock **old = arena_copy(function->arena, function->blocks.items, count * sizeof *old);
+    MachineBlock **next = function->blocks.items;
     for (size_t i = 0; i < count; i++) {
         if (goes_before[i]) {
-            vec_push(function->arena, &blocks, goes_before[i]);
+            *next++ = goes_before[i];
         }
         if (!is_moved[i]) {
-            vec_push(function->arena, &blocks, function->blocks.items[i]);
+            *next++ = old[i];
         }
     }
-    function->blocks = blocks;
 }
 
 // Tail duplication: a jump to a short block that returns, or that closes a loop, becomes a copy.

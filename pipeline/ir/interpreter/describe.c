@@ -59,13 +59,16 @@ static const char *describe_pointer(Arena *arena, const Machine *machine, int64_
                    (size_t)MIN(string->size, LONGEST_STRING * UTF8_MAX_BYTES));
         return text_shorten(arena, quoted.data, LONGEST_STRING);
     }
-    if (!place.global && !place.slot) {
-        return arena_printf(arena, "%s + %td", in_heap ? "heap" : "stack",
-                            address - (in_heap ? machine->heap : machine->stack));
+    if (place.global) {
+        return arena_printf(arena, "&%s[%zu]", place.global->name,
+                            place.offset / ir_type_size(place.global->element));
     }
-    const char *name = place.global ? place.global->name : place.slot->name;
-    IrType element = place.global ? place.global->element : place.slot->element;
-    return arena_printf(arena, "&%s[%zu]", name, place.offset / ir_type_size(element));
+    if (place.slot) {
+        return arena_printf(arena, "&%s[%zu]", place.slot->name,
+                            place.offset / ir_type_size(place.slot->element));
+    }
+    return arena_printf(arena, "%s + %td", in_heap ? "heap" : "stack",
+                        address - (in_heap ? machine->heap : machine->stack));
 }
 
 const char *step_describe(Arena *arena, const Step *step, IrType type, int64_t bits)
