@@ -2,6 +2,7 @@
 
 .PHONY: test-cluster
 
-test-cluster: all
-	@scripts/install-packages test cluster
+test-cluster:
+	@scripts/install-packages build cluster
+	@$(MAKE) all
 	@BIN=$(abspath $(BUILD))/bin tests/cluster/run

@@ -5,15 +5,22 @@ DAEMONS=()
 
 # wait_until WHAT COMMAND...
 wait_until() {
-    local deadline=$((SECONDS + 180))
+    local deadline=$((SECONDS + 120))
     until "${@:2}"; do
         ((SECONDS < deadline)) || fail "gave up waiting for $1"
         sleep 0.2
     done
 }
 
+all_are_running() {
+    local daemon
+    for daemon in "${DAEMONS[@]}"; do
+        kill -0 "$daemon" 2>/dev/null || return
+    done
+}
+
 node_is_idle() {
-    kill -0 "${DAEMONS[@]}" || fail "a daemon stopped:"$'\n'"$(tail -n 20 "${SLURM_CONF%/*}"/*.log)"
+    all_are_running || fail "a daemon stopped:"$'\n'"$(tail -n 20 "${SLURM_CONF%/*}"/*.log)"
     [[ $(sinfo --noheader --format=%t 2>/dev/null) == idle ]]
 }
 
@@ -43,7 +50,7 @@ start_cluster() {
 
 stop_cluster() {
     local i
-    if ((${#DAEMONS[@]} == 3)) && kill -0 "${DAEMONS[@]}" 2>/dev/null; then
+    if ((${#DAEMONS[@]} == 3)) && all_are_running; then
         scancel --partition grading
         (wait_until 'the last job' queue_is_empty)
     fi
