@@ -56,24 +56,26 @@ static void prepare_one(Arena *arena, const Stage *stage, size_t index)
                      &rehearsal->prepared[index]);
 }
 
+// Bubblewrap's launcher takes mounts; that of the modes without namespaces takes paths to allow.
 static Sandbox with_reference(Arena *arena, const Sandbox *plain)
 {
     static const char *const commands[] = {"c3p", "c3p-viz"};
+    bool mounts = plain->mode == &bubblewrap_mode;
+    const char *installed = installed_path(arena, "bin");
+    const char *seen = mounts ? "/reference" : installed;
     Sandbox sandbox = *plain;
-    const char *folder = installed_path(arena, "bin");
-    if (plain->mode == &bubblewrap_mode) {
-        sandbox.launcher = (StringVec){0};
-        for (size_t i = 0; i < plain->launcher.count; i++) {
-            vec_push(arena, &sandbox.launcher, plain->launcher.items[i]);
-        }
-        for (size_t i = 0; i < COUNT_OF(commands); i++) {
-            vec_push(arena, &sandbox.launcher, "--ro-bind");
-            vec_push(arena, &sandbox.launcher, path_join(arena, folder, commands[i]));
-            vec_push(arena, &sandbox.launcher, path_join(arena, "/reference", commands[i]));
-        }
-        folder = "/reference";
+    sandbox.search_path = arena_printf(arena, "%s:%s", seen, plain->search_path);
+    sandbox.launcher = (StringVec){0};
+    for (size_t i = 0; i < plain->launcher.count; i++) {
+        vec_push(arena, &sandbox.launcher, plain->launcher.items[i]);
     }
-    sandbox.search_path = arena_printf(arena, "%s:%s", folder, plain->search_path);
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (mounts) {
+            vec_push(arena, &sandbox.launcher, "--ro-bind");
+            vec_push(arena, &sandbox.launcher, path_join(arena, installed, commands[i]));
+        }
+        vec_push(arena, &sandbox.launcher, path_join(arena, seen, commands[i]));
+    }
     return sandbox;
 }
 
@@ -106,7 +108,7 @@ ExitCode rehearsal_begin(Rehearsal *rehearsal, const Arguments *arguments)
     if (problem) {
         return command_error(EXIT_USAGE, "%s", problem);
     }
-    rehearsal->threads = (size_t)jobs;
+    rehearsal->threads = rehearsal->tools.sandbox.mode->runs_one_box ? 1 : (size_t)jobs;
     for (size_t i = 0; i < rehearsal->threads; i++) {
         vec_push(arena, &rehearsal->arenas, arena_new());
     }

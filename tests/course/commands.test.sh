@@ -163,6 +163,7 @@ test_files_saved_on_windows_verify_alike() {
 test_only_the_verified_solution_sees_the_reference() {
     shout_assignment
     script work/solution/run.sh 'c3p --version >/dev/null && tr a-z A-Z <"$1"'
+    expect_exit 0 c3p-grade verify work --sandbox=none
     cp work/solution/run.sh work/starter
     expect_exit 0 c3p-grade verify work
     expect_exit 0 c3p-grade check work work/solution
