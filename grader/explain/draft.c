@@ -193,8 +193,11 @@ Edit edit_deleting(const Draft *draft, Span span)
     const char *text = draft->text;
     Edit edit = edit_replacing(draft, span, "");
     size_t line = start_of_line(text, edit.start);
-    if (line + indentation_at(text, line) == edit.start &&
-        (text[edit.end - 1] == '\n' || text[edit.end] == '\n')) {
+    if (line + indentation_at(text, line) != edit.start) {
+        return edit;
+    }
+    edit.end += text[edit.end - 1] == '\n' ? 0 : strspn(text + edit.end, " \t");
+    if (text[edit.end - 1] == '\n' || text[edit.end] == '\n') {
         edit.start = line;
         edit.end += text[edit.end - 1] != '\n';
     }

@@ -5,7 +5,7 @@
 
 enum {
     NEAREST_ANCESTORS = 3,
-    BODY_LEVELS = 2,
+    BODY_LEVELS = 3,
     MAX_OTHER_NAMES = 24,
 };
 

@@ -26,6 +26,22 @@ static json_t *gradescope_test(Arena *arena, const Result *result, size_t suite,
                      result->is_hidden ? "hidden" : "visible");
 }
 
+// Gradescope does the ranking. A suite that is not wholly right has no entry.
+static json_t *gradescope_leaderboard(Arena *arena, const Feedback *feedback)
+{
+    json_t *entries = json_array();
+    for (size_t i = 0; i < feedback->suites.count; i++) {
+        const SuiteResult *suite = &feedback->suites.items[i];
+        json_int_t instructions = (json_int_t)suite_instructions(suite);
+        if (instructions > 0) {
+            const char *name = arena_printf(arena, "%s: instructions", suite->name);
+            json_array_append_new(entries, json_pack("{so sI ss}", "name", json_text(arena, name),
+                                                     "value", instructions, "order", "asc"));
+        }
+    }
+    return entries;
+}
+
 const char *export_gradescope(Export *export)
 {
     Arena *arena = export->arena;
@@ -43,11 +59,12 @@ const char *export_gradescope(Export *export)
     Buffer preface = buffer_new(arena);
     write_preface(&preface, &feedback);
     json_append(&export->out,
-                json_pack("{so si so ss ss ss ss so}", "score", json_points(export->grade->score),
-                          "execution_time", (int)seconds + 1, "output",
-                          json_text(arena, preface.data), "output_format", "text",
+                json_pack("{so si so ss ss ss ss so so}", "score",
+                          json_points(export->grade->score), "execution_time", (int)seconds + 1,
+                          "output", json_text(arena, preface.data), "output_format", "text",
                           "test_output_format", "text", "test_name_format", "text",
-                          "stdout_visibility", "hidden", "tests", tests),
+                          "stdout_visibility", "hidden", "tests", tests, "leaderboard",
+                          gradescope_leaderboard(arena, &feedback)),
                 JSON_INDENT(2));
     return NULL;
 }

@@ -57,13 +57,15 @@ static json_t *json_results(Arena *arena, const ResultVec *results)
     for (size_t i = 0; i < results->count; i++) {
         const Result *result = &results->items[i];
         json_array_append_new(
-            array, json_pack("{so so sb ss so so so so so}", "suite",
-                             json_text(arena, result->suite), "test",
-                             json_text(arena, result->test), "hidden", result->is_hidden, "verdict",
-                             verdict_name(result->verdict), "points", json_points(result->points),
-                             "max_points", json_points(result->max_points), "cpu_seconds",
-                             json_points(result->cpu), "summary", json_text(arena, result->summary),
-                             "detail", json_text(arena, result->detail)));
+            array,
+            json_pack("{so so sb ss so so so so so so}", "suite", json_text(arena, result->suite),
+                      "test", json_text(arena, result->test), "hidden", result->is_hidden,
+                      "verdict", verdict_name(result->verdict), "points",
+                      json_points(result->points), "max_points", json_points(result->max_points),
+                      "cpu_seconds", json_points(result->cpu), "summary",
+                      json_text(arena, result->summary), "detail", json_text(arena, result->detail),
+                      "instructions",
+                      result->is_counted ? json_integer(result->instructions) : json_null()));
     }
     return array;
 }

@@ -1,4 +1,5 @@
-// The instructor's page: a histogram of scores, the tests that most fail, and the whole grid.
+// The instructor's page: a histogram of scores, the tests that most fail, the whole grid, and the
+// sections that other files write.
 #include "base/text.h"
 #include "grader/report/pages.h"
 #include "grader/support/units.h"
@@ -24,9 +25,12 @@ typedef struct {
     VEC(double) scores;
 } ClassPage;
 
-static const char *whole(Arena *arena, size_t number)
+const char *student_link(Arena *arena, const Report *report, const Grade *grade)
 {
-    return arena_printf(arena, "%zu", number);
+    Buffer link = buffer_new(arena);
+    PART(&link, "student-link", "page", report->pages.items[grade - report->book->grades.items],
+         "student", grade->student->student);
+    return link.data;
 }
 
 static const char *test_key(Arena *arena, const Result *result)
@@ -187,6 +191,16 @@ static const char *notices(const ClassPage *page)
     return all.data;
 }
 
+static const char *explanations_link(Arena *arena, const Report *report)
+{
+    Buffer link = buffer_new(arena);
+    if (report->explanations > 0) {
+        PART(&link, "explanations-link", "count",
+             format_count(arena, report->explanations, "failure"));
+    }
+    return link.data;
+}
+
 static int compare_scores(const void *left, const void *right)
 {
     double first = *(const double *)left;
@@ -194,14 +208,15 @@ static int compare_scores(const void *left, const void *right)
     return (first > second) - (first < second);
 }
 
-void write_class_page(Buffer *out, const Gradebook *book, const StringVec *pages)
+void write_class_page(Buffer *out, const Report *report)
 {
+    const Gradebook *book = report->book;
     Arena *arena = out->arena;
     ClassPage page = {arena, book, .tallies = NEW_ARRAY(arena, Tally, book->tests.count)};
     for (size_t i = 0; i < book->tests.count; i++) {
         page.tallies[i].test = &book->tests.items[i];
     }
-    const char *rows = grid_rows(&page, pages);
+    const char *rows = grid_rows(&page, &report->pages);
     Buffer suites = buffer_new(arena);
     Buffer tests = buffer_new(arena);
     grid_headings(&book->tests, &suites, &tests);
@@ -226,6 +241,8 @@ void write_class_page(Buffer *out, const Gradebook *book, const StringVec *pages
          count ? format_points(arena, (scores[count / 2] + scores[(count - 1) / 2]) / 2) : "–",
          "full", whole(arena, full), "notices", notices(&page), "bars", histogram(&page), "hardest",
          hardest_tests(&page), "legend", legend(&page), "suites", suites.data, "tests", tests.data,
-         "rows", rows);
+         "rows", rows, "groups", groups_section(arena, report), "explanations",
+         explanations_link(arena, report), "leaderboards", leaderboards_section(arena, report),
+         "pairs", pairs_section(arena, report));
     html_page(out, arena_printf(arena, "%s: class report", book->assignment), &body);
 }

@@ -58,6 +58,36 @@ void html_page(Buffer *out, const char *title, const Buffer *body)
     PART(out, "page", "title", title, "style", report_style_css, "body", body->data);
 }
 
+const char *html_lines(Arena *arena, const char *text)
+{
+    Buffer lines = buffer_new(arena);
+    while (*text) {
+        size_t length = strcspn(text, "\n");
+        const char *kind = text_starts_with(text, "- ")   ? "expected"
+                           : text_starts_with(text, "+ ") ? "found"
+                                                          : "";
+        PART(&lines, "line", "kind", kind, "text", arena_strndup(arena, text, length));
+        text += length + (text[length] == '\n');
+    }
+    Buffer block = buffer_new(arena);
+    if (lines.length > 0) {
+        PART(&block, "text", "lines", lines.data);
+    }
+    return block.data;
+}
+
+void html_fold(Buffer *out, const char *title, const char *text)
+{
+    if (*text) {
+        PART(out, "folded", "title", title, "text", text);
+    }
+}
+
+const char *whole(Arena *arena, size_t number)
+{
+    return arena_printf(arena, "%zu", number);
+}
+
 const char *verdict_symbol(Verdict verdict)
 {
     static const char *const symbols[VERDICT_COUNT] = {

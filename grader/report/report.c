@@ -8,6 +8,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     MAX_NAME_CHARACTERS = 50
@@ -33,34 +34,80 @@ static const char *page_name(Arena *arena, const char *student, Map *taken)
     return arena_printf(arena, "%s.html", name);
 }
 
-static const char *save(Arena *arena, const Gradebook *book, const char *path, const Buffer *page)
+typedef struct {
+    Arena *arena;
+    const char *folder;
+    Report report;
+    const char *problem; // the first; nothing is written after it
+} Writer;
+
+// Frees the page's arena.
+static void save(Writer *writer, const char *name, const Buffer *page)
 {
-    if (book->store->error) {
-        return book->store->error;
+    Arena *arena = writer->arena;
+    const char *path = path_join(arena, writer->folder, name);
+    writer->problem = writer->problem ? writer->problem : writer->report.book->store->error;
+    if (!writer->problem) {
+        int error = folder_create(path_folder(arena, path));
+        error = error ? error : file_write(path, page->data, page->length);
+        writer->problem =
+            error ? arena_printf(arena, "cannot write %s: %s", path, strerror(error)) : NULL;
     }
-    int error = folder_create(path_folder(arena, path));
-    error = error ? error : file_write(path, page->data, page->length);
-    return error ? arena_printf(arena, "cannot write %s: %s", path, strerror(error)) : NULL;
+    arena_free(page->arena);
+}
+
+// An earlier report's page must not outlive what it said.
+static bool remove_page(const Writer *writer, const char *name)
+{
+    return unlink(path_join(writer->arena, writer->folder, name)) == 0;
+}
+
+static void write_student_pages(Writer *writer)
+{
+    Arena *arena = writer->arena;
+    Report *report = &writer->report;
+    Map taken = {0};
+    for (size_t i = 0; i < report->book->grades.count; i++) {
+        const Grade *grade = &report->book->grades.items[i];
+        vec_push(arena, &report->pages, page_name(arena, grade->student->student, &taken));
+        Buffer page = buffer_new(arena_new());
+        write_student_page(&page, report, grade);
+        save(writer, path_join(arena, "students", vec_last(&report->pages)), &page);
+    }
+}
+
+static void write_staff_pages(Writer *writer)
+{
+    static const char explanations[] = "staff/explanations.html";
+    Report *report = &writer->report;
+    size_t number = 1;
+    for (; number <= MIN(report->similarity.pairs.count, MAX_PAIRS_SHOWN); number++) {
+        Buffer page = buffer_new(arena_new());
+        write_pair_page(&page, report, &report->similarity.pairs.items[number - 1]);
+        save(writer, pair_page_path(writer->arena, number), &page);
+    }
+    while (remove_page(writer, pair_page_path(writer->arena, number))) {
+        number++;
+    }
+    Buffer page = buffer_new(arena_new());
+    report->explanations = write_explanations_page(&page, report->book);
+    if (report->explanations > 0) {
+        save(writer, explanations, &page);
+    } else {
+        remove_page(writer, explanations);
+        arena_free(page.arena);
+    }
 }
 
 const char *report_write(Arena *arena, const Gradebook *book, const char *folder)
 {
-    const char *students = path_join(arena, folder, "students");
-    StringVec pages = {0};
-    Map taken = {0};
-    for (size_t i = 0; i < book->grades.count; i++) {
-        const Grade *grade = &book->grades.items[i];
-        vec_push(arena, &pages, page_name(arena, grade->student->student, &taken));
-        Buffer page = buffer_new(arena_new());
-        write_student_page(&page, book, grade);
-        const char *problem =
-            save(arena, book, path_join(arena, students, vec_last(&pages)), &page);
-        arena_free(page.arena);
-        if (problem) {
-            return problem;
-        }
-    }
-    Buffer page = buffer_new(arena);
-    write_class_page(&page, book, &pages);
-    return save(arena, book, path_join(arena, folder, "index.html"), &page);
+    Writer writer = {arena, folder,
+                     .report = {book, .leaderboards = leaderboards_load(arena, book),
+                                .similarity = similarity_find(arena, book)}};
+    write_student_pages(&writer);
+    write_staff_pages(&writer);
+    Buffer page = buffer_new(arena_new());
+    write_class_page(&page, &writer.report);
+    save(&writer, "index.html", &page);
+    return writer.problem;
 }

@@ -4,6 +4,6 @@
 
 #include "grader/store/gradebook.h"
 
-// Writes FOLDER/index.html and FOLDER/students/NAME.html. Returns NULL, or what could not be
-// written.
+// Writes FOLDER/index.html, the pages in FOLDER/staff that it links to, and
+// FOLDER/students/NAME.html. Returns NULL, or what could not be written.
 const char *report_write(Arena *arena, const Gradebook *book, const char *folder);

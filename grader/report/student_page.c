@@ -3,42 +3,19 @@
 #include "grader/report/pages.h"
 #include "grader/support/units.h"
 
-#include <string.h>
-
-static const char *as_lines(Arena *arena, const char *text)
-{
-    Buffer lines = buffer_new(arena);
-    while (*text) {
-        size_t length = strcspn(text, "\n");
-        const char *kind = text_starts_with(text, "- ")   ? "expected"
-                           : text_starts_with(text, "+ ") ? "found"
-                                                          : "";
-        PART(&lines, "line", "kind", kind, "text", arena_strndup(arena, text, length));
-        text += length + (text[length] == '\n');
-    }
-    Buffer block = buffer_new(arena);
-    if (lines.length > 0) {
-        PART(&block, "text", "lines", lines.data);
-    }
-    return block.data;
-}
-
-static void fold(Buffer *out, const char *title, const char *text)
-{
-    if (*text) {
-        PART(out, "folded", "title", title, "text", text);
-    }
-}
-
 static void write_failure(Buffer *out, Store *store, const Result *result)
 {
     Arena *arena = out->arena;
     Outputs outputs = load_outputs(store, arena, result);
     Buffer detail = buffer_new(arena);
-    buffer_puts(&detail, as_lines(arena, result->detail));
-    fold(&detail, "What your command wrote", outputs.output);
-    fold(&detail, "Its messages on stderr", outputs.errors);
-    fold(&detail, "What the generated program printed", outputs.program_output);
+    buffer_puts(&detail, html_lines(arena, result->detail));
+    Explanation explanation;
+    if (load_explanation(store, arena, result->outcome, &explanation)) {
+        write_explanation_part(&detail, &explanation);
+    }
+    html_fold(&detail, "What your command wrote", outputs.output);
+    html_fold(&detail, "Its messages on stderr", outputs.errors);
+    html_fold(&detail, "What the generated program printed", outputs.program_output);
     PART(out, "failed-test", "verdict", verdict_name(result->verdict), "test", result->test,
          "points", format_points(arena, result->points), "max",
          format_points(arena, result->max_points), "summary", result->summary, "detail",
@@ -49,7 +26,11 @@ static void write_tests(Buffer *out, Store *store, const Result *results, size_t
 {
     Buffer passed = buffer_new(out->arena);
     for (size_t i = 0; i < count; i++) {
-        if (results[i].verdict == VERDICT_PASS) {
+        if (results[i].is_counted) {
+            PART(out, "counted-test", "test", results[i].test, "summary", results[i].summary,
+                 "points", format_points(out->arena, results[i].points), "max",
+                 format_points(out->arena, results[i].max_points));
+        } else if (results[i].verdict == VERDICT_PASS) {
             buffer_printf(&passed, "%s%s", passed.length ? ", " : "", results[i].test);
         } else {
             write_failure(out, store, &results[i]);
@@ -60,15 +41,33 @@ static void write_tests(Buffer *out, Store *store, const Result *results, size_t
     }
 }
 
-static void write_suite(Buffer *out, Store *store, const Feedback *feedback,
-                        const SuiteResult *suite)
+static void write_place(Buffer *out, const Report *report, const Grade *grade, const char *suite)
+{
+    Arena *arena = out->arena;
+    for (size_t i = 0; i < report->leaderboards.count; i++) {
+        const Leaderboard *board = &report->leaderboards.items[i];
+        for (size_t j = 0; text_equal(board->suite, suite) && j < board->places.count; j++) {
+            const Place *place = &board->places.items[j];
+            if (place->grade == grade) {
+                PART(out, "own-place", "rank", whole(arena, place->rank), "count",
+                     whole(arena, board->places.count), "instructions",
+                     format_grouped(arena, place->instructions));
+            }
+        }
+    }
+}
+
+static void write_suite(Buffer *out, const Report *report, const Grade *grade,
+                        const Feedback *feedback, const SuiteResult *suite)
 {
     Arena *arena = out->arena;
     Buffer tests = buffer_new(arena);
+    write_place(&tests, report, grade, suite->name);
     if (suite->is_hidden) {
         PART(&tests, "remark", "text", "These tests are hidden.");
     } else if (feedback->build_verdict == VERDICT_PASS) {
-        write_tests(&tests, store, &feedback->results.items[suite->first], suite->count);
+        write_tests(&tests, report->book->store, &feedback->results.items[suite->first],
+                    suite->count);
     }
     PART(out, "suite", "suite", suite->name, "passed", arena_printf(arena, "%zu", suite->passed),
          "count", format_count(arena, suite->count, "test"), "points",
@@ -95,20 +94,21 @@ static const char *notices_for(Arena *arena, const Grade *grade, const Feedback 
     return notices.data;
 }
 
-void write_student_page(Buffer *out, const Gradebook *book, const Grade *grade)
+void write_student_page(Buffer *out, const Report *report, const Grade *grade)
 {
+    const Gradebook *book = report->book;
     Arena *arena = out->arena;
     Feedback feedback = feedback_load(arena, book, grade);
     Buffer build = buffer_new(arena);
     if (feedback.build_verdict == VERDICT_PASS) {
-        fold(&build, "Build log", feedback.build_log);
+        html_fold(&build, "Build log", feedback.build_log);
     } else {
         PART(&build, "failed-build", "verdict", verdict_name(feedback.build_verdict), "summary",
-             feedback.build_summary, "log", as_lines(arena, feedback.build_log));
+             feedback.build_summary, "log", html_lines(arena, feedback.build_log));
     }
     Buffer suites = buffer_new(arena);
     for (size_t i = 0; i < feedback.suites.count; i++) {
-        write_suite(&suites, book->store, &feedback, &feedback.suites.items[i]);
+        write_suite(&suites, report, grade, &feedback, &feedback.suites.items[i]);
     }
     const char *name = grade->student->name ? grade->student->name : grade->student->student;
     Buffer body = buffer_new(arena);

@@ -37,8 +37,11 @@ SELECT ?1, coalesce((SELECT number FROM last), 0) + 1, ?2, ?3, unixepoch()
 WHERE NOT EXISTS (SELECT 1 FROM last WHERE path = ?2 AND starter = ?3);
 
 -- name: sources
-SELECT path, starter FROM assignment_sources WHERE assignment = ?1
+SELECT path FROM assignment_sources WHERE assignment = ?1
 ORDER BY number DESC, recorded_at DESC, path;
+
+-- name: starters
+SELECT DISTINCT starter FROM assignment_sources WHERE assignment = ?1;
 
 -- name: students
 SELECT student, identifier, name, email, login, platform, platform_id, alias

@@ -117,6 +117,27 @@ test_a_counted_program_may_only_compute_read_and_write() {
     (($(count_of plants) > 200000)) || fail 'a planted count was believed'
 }
 
+test_the_leaderboard_ranks_those_who_pass_every_test() {
+    silent_assignment '{zero: 100000, full: 5000}'
+    echo '    visibility: hidden' >>work/assignment.yaml
+    spins z-quick 10
+    spins a-slow 2000
+    spins tied 10 '# alike'
+    spins broken 1 'li a0, 3' ret
+    grade
+    expect_exit 0 c3p-grade report -o report
+    expect_equal "$(grep -A1 'class="place"' report/index.html | sed -n 's/.*"number">\([0-9]*\)<.*html">\([^<]*\).*/\1 \2/p' | paste -sd,)" \
+        '1 tied,1 z-quick,3 a-slow'
+    expect_in report/students/a-slow.html '<strong>3 of 3</strong>'
+    expect_not_in report/students/a-slow.html z-quick
+    expect_not_in report/students/a-slow.html silent
+    expect_not_in report/students/broken.html 'Your place'
+    expect_equal "$(c3p-grade export --format gradescope --student a-slow | jq -c .leaderboard)" \
+        "[{\"name\":\"speed: instructions\",\"value\":$(count_of a-slow),\"order\":\"asc\"}]"
+    expect_equal "$(c3p-grade export --format gradescope --student broken | jq -c .leaderboard)" '[]'
+    expect_equal "$(c3p-grade export --format json --student tied | jq '.grades[0].tests[0].instructions')" "$(count_of tied)"
+}
+
 test_mistakes_are_named() {
     counted_assignment stdout '{zero: O3, full: fast, per_test: {summ: {zero: 1, full: 2}}}'
     suite other 1 'tests/*.c3p' ir ./run.sh 'instructions: {zero: 10, full: 20}'
