@@ -157,6 +157,9 @@ bool draft_try_edits(Draft *draft, Edit *edits, size_t count)
         }
     }
     append_apart(&text, draft->text + at, strlen(draft->text + at));
+    if (text.length > 0 && text_ends_with(draft->text, "\n") && !text_ends_with(text.data, "\n")) {
+        buffer_putc(&text, '\n');
+    }
     bool is_taken = draft_try_text(draft, text.data);
     arena_free(text.arena);
     return is_taken;

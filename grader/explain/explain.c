@@ -54,22 +54,38 @@ static void put_gist(Buffer *out, const char *messages)
 static const char *manner_of(Arena *arena, const Outcome *outcome)
 {
     Buffer manner = buffer_new(arena);
-    buffer_printf(&manner, "%s: %s: ", verdict_name(outcome->verdict), outcome->summary);
+    const char *summary = outcome->summary;
+    // A timeout's ends in the limit, which may have been tightened.
+    size_t length =
+        outcome->verdict == VERDICT_TIMEOUT ? strcspn(summary, "0123456789") : strlen(summary);
+    buffer_printf(&manner, "%s: %.*s: ", verdict_name(outcome->verdict), (int)length, summary);
     if (outcome->verdict == VERDICT_CRASH || outcome->verdict == VERDICT_BAD_OUTPUT) {
         put_gist(&manner, outcome->detail);
     }
     return manner.data;
 }
 
+// In the form that the student chose, so that the two can be read line by line.
+static void write_expected_stage(Buffer *out, const PreparedTest *prepared, const char *actual)
+{
+    DumpForm form = actual[strspn(actual, " \t\r\n")] == '<' ? DUMP_XML : DUMP_TEXT;
+    bool has_types = strstr(actual, form == DUMP_XML ? " type=" : " : ") != NULL;
+    if (prepared->also_accepted.data && !has_types) {
+        reference_unchecked_tree(prepared->test, form, out);
+    } else {
+        reference_stage(prepared->test, stage_of_suite(prepared->test->suite), form, out);
+    }
+}
+
 static const char *expected_text(Arena *arena, const PreparedTest *prepared,
-                                 const Standing *standing)
+                                 const Standing *standing, const Outcome *outcome)
 {
     const Suite *suite = prepared->test->suite;
     Buffer text = buffer_new(arena);
     if (suite->check == &reject_check) {
         buffer_printf(&text, "a refusal: %s", standing->error_message);
     } else if (check_compares_stages(suite->check)) {
-        reference_stage(prepared->test, stage_of_suite(suite), DUMP_TEXT, &text);
+        write_expected_stage(&text, prepared, outcome->output.data);
     } else if (prepared->expected.data) {
         buffer_append(&text, prepared->expected.data, prepared->expected.size);
     }
@@ -99,7 +115,7 @@ static void keep(const Search *search, const PreparedTest *prepared, const Stand
         .verdict = outcome->verdict,
         .summary = shown(arena, outcome->summary, strlen(outcome->summary)),
         .detail = shown(arena, outcome->detail, strlen(outcome->detail)),
-        .expected = expected_text(arena, prepared, standing),
+        .expected = expected_text(arena, prepared, standing, outcome),
         .actual = actual_text(arena, search->suite.check, outcome),
     };
 }
@@ -202,6 +218,31 @@ static const char *begin(Search *search, const Test *test, Verdict verdict)
     return NULL;
 }
 
+static void shrink_program(Search *search, double deadline)
+{
+    ShrinkTask task = {search->suite.options, search->test.path, deadline, is_wanted, search};
+    task.options.language = search->standing.language;
+    search->test.source.data = shrink(search->arena, &task, search->test.source.data);
+    search->test.source.size = strlen(search->test.source.data);
+}
+
+// Each program that keeps a timeout costs the whole limit, so this searches under a tight one. What
+// it finds is kept only if it also fails under the real limit, as an endless loop does.
+static void shrink_impatiently(Search *search, double deadline)
+{
+    Explanation ignored;
+    Search hasty = *search;
+    hasty.best = &ignored;
+    hasty.test.suite = &hasty.suite;
+    hasty.suite.limits.cpu = MIN(hasty.suite.limits.cpu, MAX(hasty.suite.limits.cpu / 10, 0.2));
+    hasty.suite.limits.wall = MIN(hasty.suite.limits.wall, MAX(hasty.suite.limits.wall / 10, 0.3));
+    shrink_program(&hasty, deadline);
+    if (!text_equal(hasty.test.source.data, search->test.source.data) &&
+        is_wanted(search, hasty.test.source.data)) {
+        search->test.source = hasty.test.source;
+    }
+}
+
 const char *explain_failure(Arena *arena, const Tools *tools, const Built *built, const Test *test,
                             Verdict verdict, double deadline, Explanation *explanation,
                             Effort *effort)
@@ -218,11 +259,11 @@ const char *explain_failure(Arena *arena, const Tools *tools, const Built *built
     if (problem) {
         return problem;
     }
-    ShrinkTask task = {search.suite.options, test->path, deadline, is_wanted, &search};
-    task.options.language = search.standing.language;
     size_t original_lines = count_lines(search.test.source.data);
-    search.test.source.data = shrink(arena, &task, search.test.source.data);
-    search.test.source.size = strlen(search.test.source.data);
+    if (verdict == VERDICT_TIMEOUT) {
+        shrink_impatiently(&search, deadline);
+    }
+    shrink_program(&search, deadline);
     shrink_input(&search, deadline);
     explanation->original_lines = original_lines;
     effort->is_finished = monotonic_seconds() < deadline;

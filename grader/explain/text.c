@@ -20,13 +20,30 @@ static const char *take_line(Arena *arena, const char **text)
     return line;
 }
 
+// Appends up to `width` characters of `*text`, and takes them from it. Gives how many.
+static size_t put_piece(Buffer *out, const char **text, size_t width)
+{
+    size_t count = 0;
+    for (; **text && (count < width || utf8_is_continuation(**text)); ++*text) {
+        count += !utf8_is_continuation(**text);
+        buffer_putc(out, **text == '\t' ? ' ' : **text);
+    }
+    return count;
+}
+
+// A long line goes on in the rows below.
 static void write_row(Buffer *out, char mark, size_t width, const char *left, const char *right)
 {
-    left = text_shorten(out->arena, left ? left : "", width);
-    buffer_printf(out, "  %c %s", mark, left);
-    buffer_repeat(out, ' ', width - MIN(width, utf8_length(left, strlen(left))));
-    buffer_printf(out, " |%s%s\n", right && *right ? " " : "",
-                  text_shorten(out->arena, right ? right : "", WIDEST_COLUMN));
+    left = left ? left : "";
+    right = right ? right : "";
+    do {
+        buffer_printf(out, "  %c ", mark);
+        buffer_repeat(out, ' ', width - put_piece(out, &left, width));
+        buffer_puts(out, *right ? " | " : " |");
+        put_piece(out, &right, WIDEST_COLUMN);
+        buffer_putc(out, '\n');
+        mark = ' ';
+    } while (*left || *right);
 }
 
 static void write_beside(Buffer *out, const char *expected, const char *actual)
@@ -53,14 +70,6 @@ static void write_beside(Buffer *out, const char *expected, const char *actual)
 void write_explanation(Buffer *out, const Explanation *explanation)
 {
     write_indented(out, "    ", *explanation->program ? explanation->program : "(an empty file)");
-    const char *parts[][2] = {{"Its input", explanation->input},
-                              {"The command was fed", explanation->given}};
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        if (*parts[i][1]) {
-            buffer_printf(out, "\n%s:\n", parts[i][0]);
-            write_indented(out, "    ", parts[i][1]);
-        }
-    }
     buffer_printf(out, "\n%s: %s\n", verdict_name(explanation->verdict), explanation->summary);
     if (explanation_needs_detail(explanation)) {
         write_indented(out, "    ", explanation->detail);
@@ -68,5 +77,13 @@ void write_explanation(Buffer *out, const Explanation *explanation)
     if (*explanation->expected || *explanation->actual) {
         buffer_putc(out, '\n');
         write_beside(out, explanation->expected, explanation->actual);
+    }
+    const char *parts[][2] = {{"Its input", explanation->input},
+                              {"The command was fed", explanation->given}};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (*parts[i][1]) {
+            buffer_printf(out, "\n%s:\n", parts[i][0]);
+            write_indented(out, "    ", parts[i][1]);
+        }
     }
 }

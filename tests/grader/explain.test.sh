@@ -14,7 +14,7 @@ long_program() {
     local seed=0
     mkdir -p work/tests
     until [[ -f work/tests/$2 ]] && (($(grep -c . "work/tests/$2") >= $3)); do
-        c3p generate --lang "$1" --seed $((++seed)) --size $(($3 + seed * 5)) >"work/tests/$2"
+        c3p generate --lang "$1" --seed $((++seed)) --size $(($3 + seed)) >"work/tests/$2"
     done
 }
 
@@ -53,9 +53,9 @@ small_assignment() {
 test_200_lines_become_under_15_for_three_faults() {
     local name names=(adds divides misspells)
     [[ -z ${SANITIZED:-} ]] || names=(misspells)
-    ir_assignment 'limits: {cpu: 1}'
+    ir_assignment
     long_program c3p long.c3p 200
-    spoiler adds 's/ - / + /'
+    spoiler adds 's/ \* 31\b/ + 31/'
     spoiler divides 's| % | / |'
     spoiler misspells 's/ % / mod /'
     grade
@@ -74,9 +74,10 @@ test_every_language_shrinks() {
         assignment
         suite parse 1 'tests/*' tree './run.sh {input}' 'feed: untyped-ast'
         long_program "${pair%:*}" "long.${pair#*:}" 30
-        spoiler swaps 's/"\*"/"+"/'
+        spoiler swaps 's/binary \*/binary +/'
         grade
-        expect_shrunk swaps long "small.${pair#*:}" 8
+        expect_shrunk swaps long "small.${pair#*:}" 10
+        expect_equal "$(grep -c '^  \* ' explained)" 1
         expect_in "small.${pair#*:}" '*'
         expect_same_failure swaps "small.${pair#*:}"
     done
@@ -88,7 +89,7 @@ test_lisp_and_ir_shrink_too() {
     suite run 1 'tests/*.ir' ir './run.sh {input}'
     put work/tests/factorial.lisp <"$ROOT/examples/factorial.lisp"
     c3p build "$ROOT/examples/gcd.c3p" --emit ir -O0 -o work/tests/gcd.ir
-    spoiler spoils 's/"\*"/"+"/; s/ % / mod /'
+    spoiler spoils 's/symbol \*/symbol +/; s/ % / mod /'
     grade
     expect_shrunk spoils factorial small.lisp 4
     expect_shrunk spoils gcd small.ir $(($(grep -c . work/tests/gcd.ir) * 2 / 3))
@@ -146,6 +147,16 @@ test_the_report_shows_students_only_what_is_visible() {
     expect_exit 0 c3p-grade report -o report
     expect_not_in report/students/adds.html 'This program fails'
     [[ ! -e report/staff/explanations.html ]] || fail 'an old explanation is left'
+}
+
+test_a_timeout_is_shown_under_the_real_limit() {
+    assignment
+    suite run 1 'tests/*' stdout './run.sh {input}' 'limits: {wall: 0.4}'
+    put work/tests/hang.c3p 'proc main()' '    call showln 1' '    call showln 2 ^ 3' endproc
+    student hangs 'if grep -qF "^" "$1"; then sleep 60; fi'
+    grade
+    expect_shrunk hangs hang small.c3p 4
+    expect_in explained 'timeout: the command had not finished after 0.4 s'
 }
 
 test_the_budget_ends_the_search() {
