@@ -54,5 +54,5 @@ $(LIBRARY)/count.so: pipeline/riscv/standalone/count_plugin.c
 	@mkdir -p $(@D)
 	$(call say,CC,$<) $(CC) $(C_DIALECT) $(WARNINGS) -O2 -shared -fPIC $< -o $@
 
-$(BUILD)/lint/pipeline/runtime/standalone/%: TIDY_FLAGS := --target=riscv64-linux-gnu -nostdlibinc \
-	-isystem /usr/riscv64-linux-gnu/include
+$(BUILD)/lint/pipeline/runtime/standalone/%: INCLUDES := -Ipipeline
+$(BUILD)/lint/pipeline/runtime/standalone/%: TIDY_FLAGS := --target=riscv64-linux-gnu
