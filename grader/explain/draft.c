@@ -11,7 +11,12 @@
 static Compilation *compile(Arena *arena, const ShrinkTask *task, const char *text, Phase last)
 {
     Compilation *compilation = compilation_new(arena, &task->options);
-    if (compilation_load_text(compilation, task->path, text, strlen(text)) == EXIT_DONE) {
+    if (compilation_load_text(compilation, task->path, text, strlen(text)) != EXIT_DONE) {
+        return compilation;
+    }
+    if (task->is_expression && last > PHASE_LEX) {
+        task->options.language->type_of_expression(compilation);
+    } else {
         compilation_run(compilation, last);
     }
     return compilation;

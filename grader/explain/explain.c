@@ -50,8 +50,19 @@ static void put_gist(Buffer *out, const char *messages)
     }
 }
 
+// The kinds of the first token, node or symbol that differs, from checks/structure.c's report.
+static void put_differing_kinds(Buffer *out, const char *report)
+{
+    static const char *const labels[] = {"\n- expected ", "\n+ found    "};
+    for (size_t i = 0; i < COUNT_OF(labels); i++) {
+        const char *kind = strstr(report, labels[i]);
+        kind = kind ? kind + strlen(labels[i]) : "";
+        buffer_printf(out, "%.*s ", (int)strcspn(kind, " \n"), kind);
+    }
+}
+
 // A summary names who failed and how, and nothing of the test.
-static const char *manner_of(Arena *arena, const Outcome *outcome)
+static const char *manner_of(Arena *arena, const Check *check, const Outcome *outcome)
 {
     Buffer manner = buffer_new(arena);
     const char *summary = outcome->summary;
@@ -61,18 +72,28 @@ static const char *manner_of(Arena *arena, const Outcome *outcome)
     buffer_printf(&manner, "%s: %.*s: ", verdict_name(outcome->verdict), (int)length, summary);
     if (outcome->verdict == VERDICT_CRASH || outcome->verdict == VERDICT_BAD_OUTPUT) {
         put_gist(&manner, outcome->detail);
+    } else if (outcome->verdict == VERDICT_WRONG && check_compares_stages(check)) {
+        put_differing_kinds(&manner, outcome->detail);
     }
     return manner.data;
+}
+
+static size_t count_types(const char *dump, DumpForm form)
+{
+    size_t count = 0;
+    for (; (dump = strstr(dump, form == DUMP_XML ? " type=" : " : ")); dump++) {
+        count++;
+    }
+    return count;
 }
 
 // In the form that the student chose, so that the two can be read line by line.
 static void write_expected_stage(Buffer *out, const PreparedTest *prepared, const char *actual)
 {
     DumpForm form = actual[strspn(actual, " \t\r\n")] == '<' ? DUMP_XML : DUMP_TEXT;
-    bool has_types = strstr(actual, form == DUMP_XML ? " type=" : " : ") != NULL;
-    if (prepared->also_accepted.data && !has_types) {
-        reference_unchecked_tree(prepared->test, form, out);
-    } else {
+    if (!prepared->also_accepted.data || reference_unchecked_tree(prepared->test, form, out) ||
+        count_types(actual, form) > count_types(out->data, form)) {
+        buffer_truncate(out, 0);
         reference_stage(prepared->test, stage_of_suite(prepared->test->suite), form, out);
     }
 }
@@ -120,6 +141,18 @@ static void keep(const Search *search, const PreparedTest *prepared, const Stand
     };
 }
 
+// The test of an expression asks for its type, which is not what the reference would expect
+// unasked.
+static const char *prepare(Arena *arena, const Search *search, const Test *test,
+                           const Standing *standing, PreparedTest *prepared)
+{
+    Test *answered = arena_copy(arena, test, sizeof *test);
+    if (standing->type) {
+        answered->output = (File){.data = standing->type, .size = strlen(standing->type)};
+    }
+    return test_prepare(arena, search->tools, answered, prepared);
+}
+
 static bool fails_alike(Search *search, const Test *test)
 {
     Arena *scratch = arena_new();
@@ -128,11 +161,11 @@ static bool fails_alike(Search *search, const Test *test)
     bool is_alike = stands_as_well(&standing, &search->standing) &&
                     (search->suite.check != &reject_check ||
                      text_equal(standing.error_code, search->standing.error_code)) &&
-                    !test_prepare(scratch, search->tools, test, &prepared);
+                    !prepare(scratch, search, test, &standing, &prepared);
     if (is_alike) {
         Outcome outcome = judge_test(scratch, search->tools, search->built, &prepared);
         search->effort->runs++;
-        is_alike = text_equal(manner_of(scratch, &outcome), search->manner);
+        is_alike = text_equal(manner_of(scratch, search->suite.check, &outcome), search->manner);
         if (is_alike) {
             keep(search, &prepared, &standing, &outcome);
         }
@@ -197,11 +230,16 @@ static const char *begin(Search *search, const Test *test, Verdict verdict)
     Arena *arena = search->arena;
     Text text = text_decode(arena, test->source.data, test->source.size);
     search->standing = standing_of(arena, &search->test, NULL);
+    const char *type = search->standing.type;
+    if (type && test->output.data && !text_starts_with(test->output.data, type)) {
+        search->suite.options.course_style ^= true; // the other way to write a type
+        search->standing = standing_of(arena, &search->test, NULL);
+    }
     if (!search->standing.language || text.status != TEXT_OK) {
         return "it is not in a language that c3p reads";
     }
     PreparedTest prepared;
-    if (test_prepare(arena, search->tools, &search->test, &prepared) ||
+    if (prepare(arena, search, &search->test, &search->standing, &prepared) ||
         !agrees_with_reference(search, test, &prepared)) {
         return "its answer is not the reference's, so nothing can answer for a smaller program";
     }
@@ -212,7 +250,7 @@ static const char *begin(Search *search, const Test *test, Verdict verdict)
                             verdict_name(verdict), verdict_name(outcome.verdict),
                             *outcome.summary ? ": " : "", outcome.summary);
     }
-    search->manner = manner_of(arena, &outcome);
+    search->manner = manner_of(arena, search->suite.check, &outcome);
     keep(search, &prepared, &search->standing, &outcome);
     search->test.source = (File){test->source.path, FILE_PLAIN, text.data, text.length};
     return NULL;
@@ -220,8 +258,10 @@ static const char *begin(Search *search, const Test *test, Verdict verdict)
 
 static void shrink_program(Search *search, double deadline)
 {
-    ShrinkTask task = {search->suite.options, search->test.path, deadline, is_wanted, search};
+    ShrinkTask task = {search->suite.options, search->test.path, deadline, is_wanted,
+                       .context = search};
     task.options.language = search->standing.language;
+    task.is_expression = search->standing.is_expression;
     search->test.source.data = shrink(search->arena, &task, search->test.source.data);
     search->test.source.size = strlen(search->test.source.data);
 }

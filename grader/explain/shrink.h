@@ -11,6 +11,7 @@ typedef struct {
     double deadline; // by monotonic_seconds
     bool (*is_wanted)(void *context, const char *text);
     void *context;
+    bool is_expression; // not a program: see Language.type_of_expression
 } ShrinkTask;
 
 // `text` must be wanted, and so is the result. Needs call_with_large_stack.

@@ -30,6 +30,26 @@ static void run(Arena *arena, const Test *test, const Module *module, const Stan
     standing->steps = result.steps;
 }
 
+// In a language that has a type command, a file that fails at its first token is taken for that.
+static bool holds_expression(Compilation *compilation)
+{
+    const Language *language = compilation->language;
+    diagnostics_sort(&compilation->diagnostics);
+    return language && language->type_of_expression && compilation_has_errors(compilation) &&
+           compilation->tokens.count > 0 &&
+           compilation->diagnostics.list.items[0]->span.start ==
+               compilation->tokens.items[0].span.start;
+}
+
+static Compilation *compile_expression(const Compilation *program, Standing *standing)
+{
+    Compilation *compilation = compilation_new(program->arena, &program->options);
+    compilation_load_text(compilation, program->file->path, program->file->text,
+                          program->file->length);
+    standing->type = program->language->type_of_expression(compilation);
+    return compilation;
+}
+
 Standing standing_of(Arena *arena, const Test *test, const Standing *original)
 {
     bool may_run = check_runs_programs(test->suite->check);
@@ -37,8 +57,10 @@ Standing standing_of(Arena *arena, const Test *test, const Standing *original)
     if (!compilation) {
         return (Standing){0};
     }
+    Standing standing = {compilation->language, .is_expression = holds_expression(compilation)};
+    compilation = standing.is_expression ? compile_expression(compilation, &standing) : compilation;
     Diagnostics *diagnostics = &compilation->diagnostics;
-    Standing standing = {compilation->language, .errors = diagnostics->error_count};
+    standing.errors = diagnostics->error_count;
     diagnostics_sort(diagnostics);
     for (size_t i = 0; i < diagnostics->list.count; i++) {
         const Diagnostic *diagnostic = diagnostics->list.items[i];
@@ -76,6 +98,7 @@ bool stands_as_well(const Standing *candidate, const Standing *original)
         }
     }
     return candidate->language == original->language && candidate->errors <= original->errors &&
+           candidate->is_expression == original->is_expression &&
            candidate->runs == original->runs &&
            (!candidate->ends_in_error || original->ends_in_error);
 }

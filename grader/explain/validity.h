@@ -7,6 +7,8 @@
 // What the reference makes of a program.
 typedef struct {
     const Language *language; // NULL if it cannot be read
+    bool is_expression;       // as `c3p type` takes, and no program
+    const char *type;         // of an expression that is valid
     size_t errors;
     const char *error_code, *error_message; // of the first
     StringVec warnings;                     // their codes

@@ -6,6 +6,7 @@
 #include "grader/export/json.h"
 #include "grader/support/units.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,7 +33,7 @@ static json_t *gradescope_leaderboard(Arena *arena, const Feedback *feedback)
     json_t *entries = json_array();
     for (size_t i = 0; i < feedback->suites.count; i++) {
         const SuiteResult *suite = &feedback->suites.items[i];
-        json_int_t instructions = (json_int_t)suite_instructions(suite);
+        json_int_t instructions = llround(suite_instructions(suite));
         if (instructions > 0) {
             const char *name = arena_printf(arena, "%s: instructions", suite->name);
             json_array_append_new(entries, json_pack("{so sI ss}", "name", json_text(arena, name),

@@ -90,9 +90,8 @@ bool result_is_named(Arena *arena, const Result *result, const char *name)
 
 double suite_instructions(const SuiteResult *suite)
 {
-    return suite->counted == suite->count
-               ? round(exp(suite->sum_of_logarithms / (double)suite->count))
-               : 0;
+    return suite->counted == suite->count ? exp(suite->sum_of_logarithms / (double)suite->count)
+                                          : 0;
 }
 
 bool grade_is_final(const Grade *grade)

@@ -1,7 +1,7 @@
 -- Version 1 of the grades database. docs/database.md describes it.
 --
 -- Rows are only ever added. Each is identified by a hash of its content or by a random id, never by
--- a counter, so two databases can be joined with INSERT OR IGNORE. Where rows supersede each other,
+-- a counter, so `c3p-grade merge` can join two databases. Where rows supersede each other,
 -- the one with the highest `number` holds, then the latest. Times are seconds since 1970, in UTC.
 
 CREATE TABLE migrations (

@@ -115,6 +115,22 @@ test_an_invalid_program_keeps_its_one_error() {
     expect_in explained 'a refusal: '
 }
 
+test_an_expression_shrinks_with_its_type() {
+    assignment
+    suite types 1 'tests/*.mmm' stdout ./run.sh
+    suite errors 1 'invalid/*.mmm' reject ./run.sh
+    put work/tests/mixed.mmm 'let x = 1 + 2 in if x < 3 then x * (4 + 2.5) else 7.5'
+    put work/tests/mixed.out 'Tipo: float'
+    put work/invalid/joined.mmm 'if 1 < 2 then 3 * (nobody + 1) else 4'
+    student integers 'echo "Tipo: int"'
+    grade
+    expect_shrunk integers mixed small.mmm 2
+    expect_in explained '* Tipo: float | Tipo: int'
+    (($(wc -c <small.mmm) < 6)) || fail "$(cat explained)"
+    expect_shrunk integers joined small.mmm 2
+    expect_equal "$(xargs <small.mmm)" nobody
+}
+
 test_one_crash_is_not_traded_for_another() {
     assignment
     suite run 1 'tests/*' stdout './run.sh {input}'

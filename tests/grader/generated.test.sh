@@ -60,7 +60,7 @@ test_every_language_and_every_feed() {
     [[ -z ${SANITIZED:-} ]] || languages=(minic)
     assignment
     for language in "${languages[@]}"; do
-        for feed in tokens:tokens parse:tree ast:tree ir:ir; do
+        for feed in tokens:tokens parse:tree untyped-ast:tree ast:tree ir:ir; do
             generated_suite "$language-${feed%:*}" "${feed#*:}" './run.sh {input}' '{count: 1, lines: 20}' \
                 "language: $language" "feed: ${feed%:*}" "tree: $([[ $feed == parse* ]] && echo parse || echo ast)"
         done

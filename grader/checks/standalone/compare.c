@@ -1,5 +1,6 @@
 // The helper that compares a student's dump with the expected one, inside a box: see examiner.h.
 #include "base/decode.h"
+#include "base/map.h"
 #include "base/process.h"
 #include "base/text.h"
 #include "grader/checks/examiner.h"
@@ -22,11 +23,22 @@ static const DumpNode *read_dump(Arena *arena, DumpStage stage, const char *path
     return root;
 }
 
-static bool has_types(const DumpNode *node)
+static void note_typed_kinds(Arena *arena, const DumpNode *node, Map *kinds)
 {
-    bool found = node->type != NULL;
+    if (node->type) {
+        map_put(arena, kinds, node->kind, node);
+    }
+    for (size_t i = 0; i < node->children.count; i++) {
+        note_typed_kinds(arena, node->children.items[i], kinds);
+    }
+}
+
+// A parser knows the types that the source spells out, such as those of μmML's parameters.
+static bool has_checkers_types(const DumpNode *node, const Map *parsers_kinds)
+{
+    bool found = node->type && !map_get(parsers_kinds, node->kind);
     for (size_t i = 0; !found && i < node->children.count; i++) {
-        found = has_types(node->children.items[i]);
+        found = has_checkers_types(node->children.items[i], parsers_kinds);
     }
     return found;
 }
@@ -51,12 +63,16 @@ static int compare(Arena *arena, int argc, char **argv)
     }
     const char *difference =
         structure_difference(arena, stage, (unsigned)required, expected, actual);
-    if (difference && argc > 4 && !has_types(actual)) {
+    if (difference && argc > 4) {
         const DumpNode *unchecked = read_dump(arena, stage, argv[4]);
         if (!unchecked) {
             return EXIT_USAGE;
         }
-        difference = structure_difference(arena, stage, (unsigned)required, unchecked, actual);
+        Map parsers_kinds = {0};
+        note_typed_kinds(arena, unchecked, &parsers_kinds);
+        if (!has_checkers_types(actual, &parsers_kinds)) {
+            difference = structure_difference(arena, stage, (unsigned)required, unchecked, actual);
+        }
     }
     fputs(difference ? difference : "", stderr);
     return difference ? EXAMINED_DIFFERENT : EXAMINED_RIGHT;
