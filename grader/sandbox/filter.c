@@ -69,10 +69,17 @@ static bool add_rules(scmp_filter_ctx filter, bool has_namespaces)
     failures +=
         seccomp_rule_add(filter, SCMP_ACT_ERRNO(EAFNOSUPPORT), SCMP_SYS(socket), 1,
                          SCMP_A0(SCMP_CMP_GT, has_namespaces ? AF_NETLINK : AF_UNSPEC)) != 0;
+    return failures == 0;
+}
+
+static bool add_rules_for_no_namespaces(scmp_filter_ctx filter)
+{
     // One of a pair of datagram sockets can send to any other on the machine.
-    failures += !has_namespaces &&
-                seccomp_rule_add(filter, SCMP_ACT_ERRNO(EPERM), SCMP_SYS(socketpair), 1,
-                                 SCMP_A1(SCMP_CMP_MASKED_EQ, SOCK_DGRAM, SOCK_DGRAM)) != 0;
+    int failures = seccomp_rule_add(filter, SCMP_ACT_ERRNO(EPERM), SCMP_SYS(socketpair), 1,
+                                    SCMP_A1(SCMP_CMP_MASKED_EQ, SOCK_DGRAM, SOCK_DGRAM)) != 0;
+    // These only seem to succeed, so one signal to the process group ends even a fork bomb.
+    failures += seccomp_rule_add(filter, SCMP_ACT_ERRNO(0), SCMP_SYS(setsid), 0) != 0;
+    failures += seccomp_rule_add(filter, SCMP_ACT_ERRNO(0), SCMP_SYS(setpgid), 0) != 0;
     return failures == 0;
 }
 
@@ -81,6 +88,7 @@ bool build_system_call_filter(Buffer *out, bool has_namespaces)
     scmp_filter_ctx filter = seccomp_init(SCMP_ACT_ALLOW);
     int file = memfd_create("filter", MFD_CLOEXEC);
     bool built = filter && file >= 0 && add_rules(filter, has_namespaces) &&
+                 (has_namespaces || add_rules_for_no_namespaces(filter)) &&
                  seccomp_export_bpf(filter, file) == 0;
     char program[16384];
     ssize_t size = built ? pread(file, program, sizeof program, 0) : 0;

@@ -97,6 +97,15 @@ test_limits_hold_and_nothing_is_left_as_root() {
     [[ ! -e /tmp/c3p-litter-$$ ]] || fail 'a file outlived its test'
 }
 
+test_a_process_that_keeps_moving_is_caught_with_landlock() {
+    set_up
+    script class/a/hop.sh '[ "$1" = 0 ] && exec sleep 20' 'setsid ./hop.sh $(($1 - 1)) &'
+    student a './hop.sh 5000' 'cat "$1"'
+    student group 'setsid sh -c "cut -d\  -f5 /proc/\$\$/stat /proc/$$/stat" | uniq | wc -l | grep -qx 1 && cat "$1"'
+    with_landlock
+    expect_verdicts a=pass group=pass
+}
+
 test_a_build_may_use_its_own_path_as_root() {
     set_up
     echo_assignment 'build: sh build.sh'

@@ -6,6 +6,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 cc -o "$SCRATCH/container" "$ROOT/tests/grader/container.c" -lseccomp || exit 1
 
 AS_ORDINARY_USER=()
+# shellcheck disable=SC2034 # the tests use it
 ((EUID != 0)) || AS_ORDINARY_USER=(setpriv --reuid=nobody --regid=nogroup --clear-groups)
 
 # Version 3 or later, which the kernel gives for landlock_create_ruleset(NULL, 0, 1).

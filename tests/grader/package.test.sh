@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Packages for Gradescope, VPL and Autolab, each run as its platform would, on a private root that
 # has none of c3p's tools or libraries.
-# shellcheck disable=SC2016 # students' shells expand their own variables
+# shellcheck disable=SC2016,SC2119 # students' shells expand their own variables
 # shellcheck source=tests/grader/hosted-lib.sh
 source "$(dirname "$0")/hosted-lib.sh"
 

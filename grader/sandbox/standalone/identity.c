@@ -97,8 +97,13 @@ bool become_spare_user(Warden *warden)
     bool taken[SPARE_PAIRS] = {0};
     find_taken(taken);
     int lock = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    for (int i = 0; i < SPARE_PAIRS; i++) {
-        int pair = (getpid() + i) % SPARE_PAIRS;
+    // At random, since graders in other containers share the kernel's count of a user's processes.
+    uint8_t first = 0;
+    if (getentropy(&first, sizeof first) != 0) {
+        return false;
+    }
+    for (uint32_t i = 0; i < SPARE_PAIRS; i++) {
+        uint32_t pair = (first + i) % SPARE_PAIRS;
         uid_t id = FIRST_SPARE_ID + 2 * pair;
         if (!taken[pair] && reserve(lock, id)) {
             warden->has_spare_user = warden->counts_own_processes = true;

@@ -130,12 +130,15 @@ Usage measure_descendants(void)
     return usage;
 }
 
-void kill_descendants(const Warden *warden)
+void kill_descendants(const Warden *warden, pid_t group)
 {
     while (waitpid(-1, NULL, WNOHANG | __WALL) >= 0 || errno != ECHILD) {
         if (warden->has_namespaces) {
             kill(-1, SIGKILL); // from process 1 of a PID namespace, this reaches only the box
         } else {
+            if (group > 1) {
+                killpg(group, SIGKILL);
+            }
             Arena *arena = arena_new();
             ProcessVec processes = list_descendants(arena);
             for (size_t i = 0; i < processes.count; i++) {

@@ -77,7 +77,7 @@ static bool confine(const Warden *warden, const Limits *limits, int helper)
     set_limit(RLIMIT_FSIZE, limits->disk + 1);
     set_limit(RLIMIT_STACK, 64 << 20);
     set_limit(RLIMIT_NOFILE, 1024);
-    if (warden->has_namespaces || warden->has_spare_user) {
+    if (warden->has_namespaces || warden->has_spare_user || warden->readable) {
         set_limit(RLIMIT_NPROC, warden->counts_own_processes ? limits->processes + 8 : 8192);
     }
     int score = open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC);
@@ -260,7 +260,7 @@ int supervise(const Warden *warden, Request *request, const int *files, Ending *
                    .earlier_disk = disk_in_use(warden)};
     watch.error = start(&watch, request, files);
     wait_for_end(&watch, signals);
-    kill_descendants(warden);
+    kill_descendants(warden, watch.child);
     for (size_t i = 0; i < COUNT_OF(watch.streams); i++) {
         while (watch.streams[i].pipe >= 0) {
             fcntl(watch.streams[i].pipe, F_SETFL, O_NONBLOCK);

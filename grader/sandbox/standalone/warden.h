@@ -41,7 +41,7 @@ typedef struct {
 } Usage;
 
 Usage measure_descendants(void);
-void kill_descendants(const Warden *warden);
+void kill_descendants(const Warden *warden, pid_t group); // the command's own process group
 
 // supervise.c
 int supervise(const Warden *warden, Request *request, const int *files, Ending *ending);
