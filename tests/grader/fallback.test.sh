@@ -45,6 +45,13 @@ expect_curious_students_stopped() {
     expect_equal "$(ls -A "$TMPDIR")" ''
 }
 
+test_the_curious_get_through_without_a_sandbox() {
+    set_up
+    add_curious_students
+    grade --sandbox=none
+    expect_verdicts honest=pass reads=pass writes=wrong reference=wrong network=crash inspects=wrong
+}
+
 test_a_separate_user_reaches_no_secret_as_root() {
     set_up
     add_curious_students
@@ -156,6 +163,18 @@ test_the_budget_keeps_what_was_earned_in_time() {
     expect_exit 0 timeout 100 c3p-grade host vpl work class/a --budget 1s --db other.db
     expect_in stdout 'build-error: the time for grading'
     expect_in stdout 'Grade :=>>0'
+}
+
+test_an_empty_submission_scores_nothing_and_bad_metadata_gives_no_grade() {
+    echo_assignment 'build: make'
+    mkdir empty
+    expect_exit 0 c3p-grade host gradescope work empty
+    expect_equal "$(jq .score stdout)" 0
+    for text in '{' '{"created_at": "yesterday"}'; do
+        put metadata.json "$text"
+        expect_exit 2 c3p-grade host gradescope work empty --metadata metadata.json
+        expect_in stderr metadata.json
+    done
 }
 
 test_a_fault_of_the_grader_gives_no_grade_and_tells_no_secret() {
