@@ -21,13 +21,20 @@ $(BUILD)/obj/riscv64/%.o: %.S
 	@mkdir -p $(@D)
 	$(call say,RV-AS,$<) $(CROSS)as -march=rv64gc $< -o $@
 
-$(LIBRARY)/runtime-bare.a: $(call platform_objects,bare_start bare bare_memory) $(RUNTIME_OBJECTS)
+$(LIBRARY)/runtime-bare.a: $(call platform_objects,bare_start bare bare_memory bare_math) \
+	$(RUNTIME_OBJECTS) $(BUILD)/obj/riscv64/math.o
 $(LIBRARY)/runtime-hosted.a: $(BUILD)/obj/riscv64/hosted.o
 $(LIBRARY)/runtime-bare.a $(LIBRARY)/runtime-hosted.a:
 	@mkdir -p $(@D) && rm -f $@
 	$(call say,RV-AR,$@) $(CROSS)ar rcsD $@ $^
 
 cross_file = $$($(CROSS)gcc -print-file-name=$(1))
+
+# These need nothing else of the C library, not even its start-up code.
+$(BUILD)/obj/riscv64/math.o:
+	@mkdir -p $(@D)
+	$(call say,RV-LD,$@) $(CROSS)ld -r -S -x $(addprefix -u ,pow fmod floor ceil) \
+		$(call cross_file,libm.a) -o $@
 
 # The C library's start-up code, made to call the runtime, which then calls `main`. Its `_start` is
 # weak, for programs that have their own.

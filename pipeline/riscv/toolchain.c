@@ -11,7 +11,12 @@ const char *toolchain_find(Arena *arena, bool needs_emulator, Toolchain *toolcha
 {
     *toolchain = (Toolchain){arena, find_command(arena, "riscv64-linux-gnu-as"),
                              find_command(arena, "riscv64-linux-gnu-ld"),
-                             find_command(arena, "qemu-riscv64"), installed_path(arena, "lib/c3p")};
+                             find_command(arena, "qemu-riscv64"),
+                             .library_folder = installed_path(arena, "lib/c3p")};
+    if (toolchain->emulator) {
+        const char *twin = arena_printf(arena, "%s-static", toolchain->emulator);
+        toolchain->quick_emulator = file_exists(twin) ? twin : toolchain->emulator;
+    }
     if (!toolchain->assembler || !toolchain->linker) {
         return missing_command_message(
             arena, toolchain->assembler ? "riscv64-linux-gnu-ld" : "riscv64-linux-gnu-as",
@@ -80,7 +85,7 @@ const char **toolchain_run_command(const Toolchain *toolchain, const char *execu
                                    const char *count_file)
 {
     if (!count_file) {
-        return COMMAND(toolchain, toolchain->emulator, executable);
+        return COMMAND(toolchain, toolchain->quick_emulator, executable);
     }
     Buffer plugin = buffer_new(toolchain->arena);
     buffer_puts(&plugin, "file=");

@@ -10,6 +10,7 @@
 typedef struct {
     Arena *arena;
     const char *assembler, *linker, *emulator; // full paths
+    const char *quick_emulator; // its static twin if there is one: quicker, but loads no plugin
     const char *library_folder; // c3p's own: the runtime and the QEMU plugin, and no commands
 } Toolchain;
 

@@ -2,7 +2,6 @@
 #include "base/utf8.h"
 #include "runtime/platform.h"
 
-#include <stdio.h>
 #include <string.h>
 
 void rt_write(const char *bytes, size_t size)
@@ -25,18 +24,6 @@ char *rt_format_integer(int64_t value, char text[INTEGER_TEXT_SIZE])
     return start;
 }
 
-enum {
-    REAL_TEXT_SIZE = 320
-}; // the largest double has 309 digits before the point
-
-static size_t format_real(double value, char text[REAL_TEXT_SIZE])
-{
-    // Processors disagree on the sign of a NaN.
-    int length =
-        snprintf(text, REAL_TEXT_SIZE, "%f", __builtin_isnan(value) ? __builtin_nan("") : value);
-    return (size_t)length;
-}
-
 void c3p_print_int(int64_t value, NO_SITE)
 {
     char text[INTEGER_TEXT_SIZE];
@@ -46,8 +33,9 @@ void c3p_print_int(int64_t value, NO_SITE)
 
 void c3p_print_float(double value, NO_SITE)
 {
-    char text[REAL_TEXT_SIZE];
-    platform_write(text, format_real(value, text));
+    char text[FIXED_TEXT_SIZE];
+    const char *start = rt_format_fixed(value, text);
+    platform_write(start, strlen(start));
 }
 
 void c3p_print_char(int32_t character, NO_SITE)
@@ -82,8 +70,9 @@ const String *c3p_int_to_string(int64_t value, PackedSite site)
 
 const String *c3p_float_to_string(double value, PackedSite site)
 {
-    char text[REAL_TEXT_SIZE];
-    return rt_string_from(text, format_real(value, text), site);
+    char text[FIXED_TEXT_SIZE];
+    const char *start = rt_format_fixed(value, text);
+    return rt_string_from(start, strlen(start), site);
 }
 
 const String *c3p_char_to_string(int32_t character, PackedSite site)

@@ -1,8 +1,9 @@
 // The runtime from the inside. Its sources are compiled twice: for RISC-V, to link with programs,
 // and for the host, to serve the interpreter. platform.h is all that differs between the two.
 //
-// Only memcpy, memmove, memset, memcmp and strlen come free. A function that calls anything else
-// in the C library works too, but the programs that reach it take longer to link and start.
+// Only memcpy, memmove, memset, memcmp, strlen, pow, fmod, floor and ceil come free. A function
+// that calls anything else in the C library works too, but the programs that reach it take longer
+// to link and start.
 #pragma once
 
 #include <stdbool.h>
@@ -63,6 +64,12 @@ enum {
     INTEGER_TEXT_SIZE = 24
 };
 char *rt_format_integer(int64_t value, char text[INTEGER_TEXT_SIZE]);
+
+// The same as %f, somewhere in `text`. The largest double has 309 digits before the point.
+enum {
+    FIXED_TEXT_SIZE = 320
+};
+char *rt_format_fixed(double value, char text[FIXED_TEXT_SIZE]);
 
 void rt_write(const char *bytes, size_t size);
 
