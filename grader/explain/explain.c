@@ -6,17 +6,12 @@
 #include "base/text.h"
 #include "grader/checks/check.h"
 #include "grader/checks/difference.h"
-#include "grader/checks/reference.h"
+#include "grader/explain/evidence.h"
 #include "grader/explain/shrink.h"
-#include "grader/explain/validity.h"
 #include "grader/run/progress.h"
 
 #include <ctype.h>
 #include <string.h>
-
-enum {
-    SHOWN_BYTES = 4000
-};
 
 typedef struct {
     Arena *arena;
@@ -29,13 +24,6 @@ typedef struct {
     Explanation *best;
     Effort *effort;
 } Search;
-
-static const char *shown(Arena *arena, const char *bytes, size_t length)
-{
-    return arena_printf(arena, "%s%s",
-                        text_sanitise(arena, bytes ? bytes : "", MIN(length, SHOWN_BYTES)),
-                        length > SHOWN_BYTES ? "\n..." : "");
-}
 
 // The words of a complaint, without the numbers and quotations that change as a program shrinks.
 static void put_gist(Buffer *out, const char *messages)
@@ -78,69 +66,6 @@ static const char *manner_of(Arena *arena, const Check *check, const Outcome *ou
     return manner.data;
 }
 
-static size_t count_types(const char *dump, DumpForm form)
-{
-    size_t count = 0;
-    for (; (dump = strstr(dump, form == DUMP_XML ? " type=" : " : ")); dump++) {
-        count++;
-    }
-    return count;
-}
-
-// In the form that the student chose, so that the two can be read line by line.
-static void write_expected_stage(Buffer *out, const PreparedTest *prepared, const char *actual)
-{
-    DumpForm form = actual[strspn(actual, " \t\r\n")] == '<' ? DUMP_XML : DUMP_TEXT;
-    if (!prepared->also_accepted.data || reference_unchecked_tree(prepared->test, form, out) ||
-        count_types(actual, form) > count_types(out->data, form)) {
-        buffer_truncate(out, 0);
-        reference_stage(prepared->test, stage_of_suite(prepared->test->suite), form, out);
-    }
-}
-
-static const char *expected_text(Arena *arena, const PreparedTest *prepared,
-                                 const Standing *standing, const Outcome *outcome)
-{
-    const Suite *suite = prepared->test->suite;
-    Buffer text = buffer_new(arena);
-    if (suite->check == &reject_check) {
-        buffer_printf(&text, "a refusal: %s", standing->error_message);
-    } else if (check_compares_stages(suite->check)) {
-        write_expected_stage(&text, prepared, outcome->output.data);
-    } else if (prepared->expected.data) {
-        buffer_append(&text, prepared->expected.data, prepared->expected.size);
-    }
-    return shown(arena, text.data, text.length);
-}
-
-static const char *actual_text(Arena *arena, const Check *check, const Outcome *outcome)
-{
-    const Buffer *text =
-        check == &reject_check ? &outcome->errors
-        : check_runs_programs(check) && check != &stdout_check && check != &script_check
-            ? &outcome->program_output
-            : &outcome->output;
-    return shown(arena, text->data, text->length);
-}
-
-static void keep(const Search *search, const PreparedTest *prepared, const Standing *standing,
-                 const Outcome *outcome)
-{
-    Arena *arena = search->arena;
-    const Test *test = prepared->test;
-    const File *given = &prepared->given;
-    *search->best = (Explanation){
-        .program = text_sanitise(arena, test->source.data, test->source.size),
-        .input = shown(arena, test->input.data, test->input.size),
-        .given = search->suite.feed == FEED_SOURCE ? "" : shown(arena, given->data, given->size),
-        .verdict = outcome->verdict,
-        .summary = shown(arena, outcome->summary, strlen(outcome->summary)),
-        .detail = shown(arena, outcome->detail, strlen(outcome->detail)),
-        .expected = expected_text(arena, prepared, standing, outcome),
-        .actual = actual_text(arena, search->suite.check, outcome),
-    };
-}
-
 // The test of an expression asks for its type, which is not what the reference would expect
 // unasked.
 static const char *prepare(Arena *arena, const Search *search, const Test *test,
@@ -167,7 +92,7 @@ static bool fails_alike(Search *search, const Test *test)
         search->effort->runs++;
         is_alike = text_equal(manner_of(scratch, search->suite.check, &outcome), search->manner);
         if (is_alike) {
-            keep(search, &prepared, &standing, &outcome);
+            *search->best = explanation_of(search->arena, &prepared, &standing, &outcome);
         }
     }
     arena_free(scratch);
@@ -251,7 +176,7 @@ static const char *begin(Search *search, const Test *test, Verdict verdict)
                             *outcome.summary ? ": " : "", outcome.summary);
     }
     search->manner = manner_of(arena, search->suite.check, &outcome);
-    keep(search, &prepared, &search->standing, &outcome);
+    *search->best = explanation_of(search->arena, &prepared, &search->standing, &outcome);
     search->test.source = (File){test->source.path, FILE_PLAIN, text.data, text.length};
     return NULL;
 }

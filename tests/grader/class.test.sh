@@ -22,7 +22,7 @@ rows_of() {
 }
 
 report() {
-    grade
+    grade --jobs 2
     expect_exit 0 c3p-grade report -o report
 }
 

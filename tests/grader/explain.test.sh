@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # `c3p-grade explain`. The students here are fed a stage, and spoil it with sed.
 # shellcheck disable=SC2016 # students' scripts are quoted for their own shell
+# shellcheck disable=SC2119 # `grade` needs no flags here
 # shellcheck source=tests/grader/lib.sh
 source "$(dirname "$0")/lib.sh"
 
@@ -40,11 +41,11 @@ expect_same_failure() {
 
 ir_assignment() {
     assignment
-    suite run 10 'tests/*' ir './run.sh {input}' 'feed: ir' "$@"
+    suite run 10 'tests/*' ir './run.sh {input}' 'feed: ir'
 }
 
 small_assignment() {
-    ir_assignment "$@"
+    ir_assignment
     put work/tests/small.c3p 'proc main()' '    secret_name : i32 = 7' '    call showln "first"' \
         '    call showln secret_name - 2' '    call showln 1' endproc
     spoiler adds 's/ - / + /'
@@ -79,6 +80,7 @@ test_every_language_shrinks() {
         expect_shrunk swaps long "small.${pair#*:}" 10
         expect_equal "$(grep -c '^  \* ' explained)" 1
         expect_in "small.${pair#*:}" '*'
+        grep -qE '^ +program +\| program$' explained || fail 'positions are shown, though they do not count'
         expect_same_failure swaps "small.${pair#*:}"
     done
 }

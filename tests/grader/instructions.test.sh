@@ -72,6 +72,16 @@ test_assembly_is_measured_against_the_reference() {
     expect_scores 'best=10 plain=3'
 }
 
+test_counts_are_the_same_without_a_sandbox() {
+    silent_assignment '{zero: 100000, full: 5000}'
+    spins quick 100
+    grade
+    local boxed
+    boxed=$(count_of quick)
+    grade --afresh --sandbox=none
+    expect_equal "$(count_of quick)" "$boxed"
+}
+
 test_thresholds_and_exact_counts() {
     silent_assignment '{zero: 2, full: 1, per_test: {silent: {zero: 1000000, full: 10000}}, scale: log}'
     spins quick 1
