@@ -14,13 +14,15 @@ has_landlock() {
     python3 -c 'import ctypes, sys; sys.exit(ctypes.CDLL(None).syscall(444, 0, 0, 1) < 3)'
 }
 
-# run_tests_that_apply [NAME...]: a test named *_as_root needs root, and *_with_landlock that.
+# run_tests_that_apply [NAME...]: a test named *_as_root needs root, and no installed c3p, which a
+# separate user could run. One named *_with_landlock needs that.
 run_tests_that_apply() {
-    local name names=() landlock=
+    local name names=() landlock='' root=''
+    [[ $EUID != 0 || -e /usr/bin/c3p || -e /usr/local/bin/c3p ]] || root=yes
     has_landlock && landlock=yes
     (($# > 0)) || mapfile -t names < <(compgen -A function test_)
     for name in "$@" "${names[@]}"; do
-        if [[ $name == *_as_root && $EUID != 0 || $name == *_with_landlock* && -z $landlock ]]; then
+        if [[ $name == *_as_root && -z $root || $name == *_with_landlock* && -z $landlock ]]; then
             echo "skipped $name, which cannot run here"
         else
             run_case "$name" "$name"

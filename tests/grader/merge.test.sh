@@ -170,4 +170,9 @@ test_bad_databases_and_flags_are_refused() {
     expect_same after before
 }
 
+# The rest differ only in SQL.
+if [[ -n ${SANITIZED:-} ]] && (($# == 0)); then
+    set -- test_shards_join_into_the_grades_of_one_run test_every_row_of_every_table_arrives \
+        test_bad_databases_and_flags_are_refused
+fi
 run_tests "$@"

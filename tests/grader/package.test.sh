@@ -200,4 +200,8 @@ test_bad_requests_are_refused() {
     [[ ! -e sample-package ]] || fail 'a refused package was written'
 }
 
+# The rest try the scripts, which are the same under the sanitisers.
+if [[ -n ${SANITIZED:-} ]] && (($# == 0)); then
+    set -- test_gradescope_grades_and_takes_its_own_due_date test_bad_requests_are_refused
+fi
 run_tests_that_apply "$@"
