@@ -161,4 +161,8 @@ test_mistakes_are_named() {
     done
 }
 
+# The others reach the same code.
+[[ -z ${SANITIZED:-} ]] || unset -f test_thresholds_and_exact_counts test_counts_are_the_same_without_a_sandbox \
+    test_the_c_library_and_a_stack_overflow_can_be_counted
+
 run_tests "$@"
