@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # How the c3P front end's time grows: source to unoptimised IR, on programs ten times as large in
-# one direction; and how soon it refuses 16 MiB that is nested too deeply.
+# one direction; and how soon it refuses 16 MiB that is nested too deeply or one chain.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=tests/c3p/shapes.sh
@@ -28,6 +28,6 @@ for entry in sum:2000 else_ifs:2000 lines:5000 inferred:1000 blocks:500 calls:50
     row "time for $((count * 10)) / for $count: $shape" \
         "$(jq -n "$(seconds "$shape" $((count * 10))) / $(seconds "$shape" "$count")")" 12
 done
-for entry in parentheses:8000000 signs:8000000 blocks:980000; do
+for entry in sum:4000000 parentheses:8000000 signs:8000000 blocks:980000; do
     row "seconds to refuse 16 MiB: ${entry%:*}" "$(seconds "${entry%:*}" "${entry#*:}")" 1
 done

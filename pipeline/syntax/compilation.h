@@ -34,6 +34,8 @@ struct Compilation {
     Scope *scope;
     Module *module;
 
+    bool is_past_limit; // a parser has refused the text as too deep, or a chain as too long
+
     void *front_end; // whatever the language keeps from one phase to the next
 
     struct {

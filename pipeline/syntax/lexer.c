@@ -3,6 +3,7 @@
 #include "base/decode.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "syntax/preview.h"
 
 #include <string.h>
 
@@ -38,7 +39,7 @@ bool lexer_start_token(Lexer *lexer)
         if (character != ' ' && character != '\t' && character != '\f' && character != '\v' &&
             (character < 0x80 || !is_unicode_space(character))) {
             lexer->start = lexer->at;
-            return character != 0 && lexer->open_brackets <= 4 * MAX_NESTING &&
+            return character != 0 && !lexer->is_past_limit &&
                    !diagnostics_are_full(&lexer->compilation->diagnostics);
         }
         lexer->at += size;
@@ -68,16 +69,15 @@ void lexer_emit(Lexer *lexer, int kind)
 {
     Compilation *compilation = lexer->compilation;
     const TokenType *type = &lexer->types[kind];
-    char first = *lexer->start;
-    lexer->open_brackets += first == '(' || first == '[' || first == '{';
-    lexer->open_brackets -=
-        (first == ')' || first == ']' || first == '}') && lexer->open_brackets > 0;
     const char *text =
         token_spells(lexer, type->spelling)
             ? type->spelling
             : arena_strndup(compilation->arena, lexer->start, (size_t)(lexer->at - lexer->start));
     vec_push(compilation->arena, &lexer->tokens,
              (Token){++compilation->last_id.token, kind, type, text, lexer_span(lexer)});
+    if (lexer->tokens.count % PREVIEW_INTERVAL == 0 && preview_finds_limit(lexer)) {
+        lexer->is_past_limit = true;
+    }
 }
 
 TokenList lexer_finish(Lexer *lexer)

@@ -22,7 +22,7 @@ typedef struct {
     const char *start; // of the token being read
     const char *at;    // the next byte; the text ends in a NUL
     TokenList tokens;
-    size_t open_brackets;
+    bool is_past_limit; // the parser is sure to refuse the tokens so far
 
     // The kinds whose spelling starts with each byte, as linked lists that end in TOKEN_END.
     uint8_t first_spelt[128], next_spelt[256];
@@ -32,7 +32,7 @@ Lexer lexer_new(Compilation *compilation, const SourceFile *file, const TokenTyp
                 size_t type_count);
 
 // Skips blanks of every kind, but not newlines, and starts a token. False at the end of the file,
-// and once there are too many errors, or more open brackets than the parser will accept.
+// and once there are too many errors, or it is known that the parser will refuse the file.
 bool lexer_start_token(Lexer *lexer);
 
 // Ends the token at `lexer->at`.

@@ -87,7 +87,14 @@ static void refuse_past_limit(Parser *parser, const char *code, const char *what
                                          parser->next->span, "%s: the limit is %d", what, limit);
         diagnostic_help(error, "split it up, with variables or functions for the parts");
     }
+    parser->compilation->is_past_limit = true;
     give_up(parser);
+}
+
+static void refuse_long_expression(Parser *parser)
+{
+    refuse_past_limit(parser, "expression-too-long", "this expression has too many operators",
+                      MAX_TREE_HEIGHT);
 }
 
 Node *parser_close(Parser *parser, Mark mark, int rule)
@@ -105,12 +112,27 @@ Node *parser_close(Parser *parser, Mark mark, int rule)
         node->height = MAX(node->height, children[i]->height + 1);
     }
     if (node->height > MAX_TREE_HEIGHT) {
-        refuse_past_limit(parser, "expression-too-long", "this expression has too many operators",
-                          MAX_TREE_HEIGHT);
+        refuse_long_expression(parser);
     }
     parser->pending.count = mark;
     vec_push(compilation->arena, &parser->pending, node);
     return node;
+}
+
+bool parser_run_may_grow(Parser *parser, size_t operator_count)
+{
+    if (operator_count > MAX_TREE_HEIGHT) {
+        refuse_long_expression(parser);
+    }
+    return !parser->panicking && !parser->gave_up;
+}
+
+void parser_close_run(Parser *parser, Mark mark, size_t operator_count, int rule)
+{
+    while (operator_count-- > 0) {
+        // After an error, an operand may be missing.
+        parser_close(parser, MIN(mark + 2 * operator_count, parser_mark(parser)), rule);
+    }
 }
 
 void parser_recover(Parser *parser, bool (*is_safe_place)(const Parser *parser))

@@ -61,6 +61,12 @@ bool parser_expect(Parser *parser, int kind, const char *purpose);
 
 Node *parser_close(Parser *parser, Mark mark, int rule);
 
+// For operators that group to the right, whose run is read in a loop to spare the stack. Since
+// `mark` there has been an operand, and then pairs of an operator and an operand.
+// parser_run_may_grow refuses a run that is too long; parser_close_run nests it from its far end.
+bool parser_run_may_grow(Parser *parser, size_t operator_count);
+void parser_close_run(Parser *parser, Mark mark, size_t operator_count, int rule);
+
 // Reports an error and starts panicking. It stays silent during a panic, and at a token that the
 // lexer has reported.
 Diagnostic *parser_error(Parser *parser, const char *code, Span span, const char *format, ...)

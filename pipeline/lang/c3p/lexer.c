@@ -8,7 +8,6 @@
 #include "lang/c3p/tokens.h"
 #include "syntax/foreign.h"
 #include "syntax/literals.h"
-#include "syntax/parser.h"
 
 #include <string.h>
 
@@ -25,11 +24,6 @@ const TokenType c3p_token_types[TOKEN_KIND_COUNT] = {
     C3P_SPELT_TOKENS(X)
 #undef X
 };
-
-// How deep the tokens so far are nested.
-typedef struct {
-    int brackets, blocks, prefixes;
-} Depth;
 
 static int previous_kind(const Lexer *lexer)
 {
@@ -144,7 +138,7 @@ static void scan_hash(Lexer *lexer)
     }
 }
 
-static void scan_semicolon(Lexer *lexer, const Depth *depth)
+static void scan_semicolon(Lexer *lexer, bool in_brackets)
 {
     bool is_repeated = false; // as in the header of a C `for`, which is one mistake
     for (size_t i = lexer->tokens.count; i > 0 && !is_repeated; i--) {
@@ -154,7 +148,7 @@ static void scan_semicolon(Lexer *lexer, const Depth *depth)
         }
         is_repeated = token->text[0] == ';';
     }
-    if (depth->brackets > 0) {
+    if (in_brackets) {
         if (!is_repeated) {
             diagnostic_help(report_habit(lexer, "c3P does not separate things with `;`"),
                             "write commas, as in `for (i : i32 = 0, i < 10, i++)`");
@@ -213,7 +207,7 @@ static bool is_decrement(const Lexer *lexer)
            (!operand_follows || keyword == TOKEN_AND || keyword == TOKEN_OR);
 }
 
-static void scan_token(Lexer *lexer, const Depth *depth)
+static void scan_token(Lexer *lexer, bool in_brackets)
 {
     const char *at = lexer->at;
     if (*at == '\n') {
@@ -235,7 +229,7 @@ static void scan_token(Lexer *lexer, const Depth *depth)
         scan_hash(lexer);
     } else if (*at == ';') {
         lexer->at++;
-        scan_semicolon(lexer, depth);
+        scan_semicolon(lexer, in_brackets);
     } else if (*at == '-' && at[1] == '-' && !is_decrement(lexer)) {
         lexer->at++;
         lexer_emit(lexer, TOKEN_MINUS);
@@ -245,26 +239,23 @@ static void scan_token(Lexer *lexer, const Depth *depth)
     }
 }
 
-// False once the parser is sure to refuse the file, so that the rest need not be read.
-static bool track_depth(Depth *depth, int previous, int kind)
+static int count_open_brackets(int before, int kind)
 {
-    depth->brackets += opens_bracket(kind) - (closes_bracket(kind) && depth->brackets > 0);
-    depth->brackets = kind == TOKEN_NEWLINE ? 0 : depth->brackets;
-    depth->blocks += (opens_block(kind) && previous != TOKEN_ELSE) - closes_block(kind);
-    depth->prefixes = kind == TOKEN_MINUS || kind == TOKEN_NOT ? depth->prefixes + 1 : 0;
-    return MAX(MAX(depth->brackets, depth->blocks), depth->prefixes) < 2 * MAX_NESTING;
+    if (kind == TOKEN_NEWLINE) {
+        return 0;
+    }
+    return before + opens_bracket(kind) - (closes_bracket(kind) && before > 0);
 }
 
 TokenList c3p_lex(Compilation *compilation, const SourceFile *file)
 {
     Lexer lexer = lexer_new(compilation, file, c3p_token_types, TOKEN_KIND_COUNT);
-    Depth depth = {0};
+    int open_brackets = 0; // on this line
     while (lexer_start_token(&lexer)) {
         size_t count = lexer.tokens.count;
-        int previous = previous_kind(&lexer);
-        scan_token(&lexer, &depth);
-        if (lexer.tokens.count > count && !track_depth(&depth, previous, previous_kind(&lexer))) {
-            break;
+        scan_token(&lexer, open_brackets > 0);
+        if (lexer.tokens.count > count) {
+            open_brackets = count_open_brackets(open_brackets, previous_kind(&lexer));
         }
     }
     if (previous_kind(&lexer) != TOKEN_NEWLINE) {

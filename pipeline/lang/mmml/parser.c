@@ -163,10 +163,9 @@ static void parse_operators(MlParser *parser, Level lowest, Context context)
             parser_advance(base);
             parse_operators(parser, level + 1, context);
             count++;
-        } while (level >= LEVEL_CONCAT && !base->panicking && levels[base->next->kind] == level);
-        while (count-- > 0) {
-            parser_close(base, MIN(mark + 2 * count, parser_mark(base)), ML_RULE_BINARY);
-        }
+        } while (level >= LEVEL_CONCAT && levels[base->next->kind] == level &&
+                 parser_run_may_grow(base, count));
+        parser_close_run(base, mark, count, ML_RULE_BINARY);
     }
 }
 
