@@ -170,6 +170,38 @@ static const Type *check_routine_call(Checker *checker, Node *node, Routine *rou
     return c3p_result_type(checker, routine);
 }
 
+static bool is_length(Builtin builtin)
+{
+    return builtin == BUILTIN_LENGTH || builtin == BUILTIN_ARRLEN;
+}
+
+// `call length v > 0` passes `v > 0`. If that was the call's one error, says so and is true.
+static bool explain_long_argument(Checker *checker, const Node *node)
+{
+    const Node *argument = node->children.count > 0 ? last_child(node) : NULL;
+    if (!argument || argument->kind != AST_BINARY || (argument->flags & IS_PARENTHESISED) ||
+        argument->span.end != node->span.end || node->symbol->kind != SYMBOL_FUNCTION ||
+        diagnostics_are_full(checker->diagnostics)) {
+        return false;
+    }
+    Diagnostic *error = vec_last(&checker->diagnostics->list);
+    const Type *left = node_child(argument, 0)->type;
+    bool is_test = argument->type == SCALAR(BOOLEAN);
+    bool may_join = argument->token->kind == TOKEN_PLUS && !is_length(routine_of(node)->builtin);
+    bool is_bad_operand = error->span.start == argument->token->span.start &&
+                          (is_array_type(left) || (left == SCALAR(STRING) && !may_join));
+    bool is_bad_argument = is_test && error->span.start == argument->span.start &&
+                           error->span.end == argument->span.end;
+    if (!is_bad_operand && !is_bad_argument) {
+        return false;
+    }
+    diagnostic_help(error,
+                    "the `%s` is part of the argument of `%s`; to apply it to the result, write "
+                    "`(call %s ...) %s ...`",
+                    argument->text, node->text, node->text, argument->text);
+    return true;
+}
+
 const Type *c3p_check_call(Checker *checker, Node *node)
 {
     if (!c3p_resolve(checker, node)) {
@@ -183,9 +215,11 @@ const Type *c3p_check_call(Checker *checker, Node *node)
                                      "a call starts with the keyword `call`"),
                         "write `call %s(%s)`", node->text, node->children.count > 0 ? "..." : "");
     }
+    size_t errors = checker->diagnostics->error_count;
     checker->call_depth++;
     const Type *type = routine->builtin ? check_builtin(checker, node, routine->builtin)
                                         : check_routine_call(checker, node, routine);
     checker->call_depth--;
-    return type;
+    bool has_one_error = checker->diagnostics->error_count == errors + 1;
+    return has_one_error && explain_long_argument(checker, node) ? SCALAR(UNKNOWN) : type;
 }

@@ -78,7 +78,7 @@ void c3p_check_name_order(Checker *checker, const Node *node)
     }
 }
 
-void c3p_check_declaration(Checker *checker, Node *node)
+void c3p_check_declared_type(Checker *checker, Node *node)
 {
     const Node *hide = find_modifier(node, TOKEN_HIDE);
     if (hide && !checker->global) {
@@ -88,9 +88,10 @@ void c3p_check_declaration(Checker *checker, Node *node)
     }
     c3p_check_name_order(checker, node);
     node->type = c3p_check_type(checker, declared_type(node));
-    if (checker->global) {
-        node->symbol->type = node->type; // a function that the value calls may use it
-    }
+}
+
+void c3p_check_initial_value(Checker *checker, Node *node)
+{
     if (initial_value(node)) {
         c3p_check_as(checker, child_place(node, node->children.count - 1), node->type);
     }

@@ -60,7 +60,7 @@ static const Type *check_name(Checker *checker, Node *node)
     }
     if (entity->unit) {
         c3p_check_global(checker->program, symbol);
-        if (entity->progress == IN_PROGRESS && is_unknown(symbol->type) &&
+        if (entity->type_progress == IN_PROGRESS && is_unknown(symbol->type) &&
             !compilation_has_errors(checker->compilation)) {
             report_error(checker->diagnostics, "used-before-declaration", node->span,
                          "the type of `%s` depends on itself", node->text);

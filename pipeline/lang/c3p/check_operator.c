@@ -146,10 +146,12 @@ const Type *c3p_check_binary(Checker *checker, Node *node)
         return known->type == SCALAR(CHARACTER) ? SCALAR(STRING) : known->type;
     }
     uint32_t literal = left->flags & right->flags & IS_LITERAL;
+    bool has_types = !is_unknown(left->type) && !is_unknown(right->type);
     const Type *type = check_operation(checker, node, operation);
     c3p_convert(checker, child_place(node, 0), type);
     if (is_comparison_operator(operation)) {
-        return SCALAR(BOOLEAN);
+        // One that has just been reported may not have been meant as a whole, so it has no type.
+        return has_types && is_unknown(type) ? type : SCALAR(BOOLEAN);
     }
     node->flags |= literal;
     return type;

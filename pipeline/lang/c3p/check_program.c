@@ -1,14 +1,7 @@
 // Checks the top level of each file: declares its names, then checks globals and routines.
-// It also infers the result types that functions leave out.
 #include "lang/c3p/checker.h"
 
 #include "base/file.h"
-#include "syntax/parser.h"
-
-// Inferring one result may need another, and that a third. This bounds the stack that they take.
-enum {
-    MAX_CHECKER_DEPTH = MAX_TREE_HEIGHT
-};
 
 Checker c3p_checker_new(Program *program, Unit *unit)
 {
@@ -111,26 +104,47 @@ static void count_global_bytes(Checker *checker, const Node *node)
     }
 }
 
+// Whether it may need the result type of a function. A length does not, and may be a constant.
+static bool holds_call(const Node *node)
+{
+    bool holds = node->kind == AST_CALL && !text_equal(node->text, "length") &&
+                 !text_equal(node->text, "arrlen");
+    for (size_t i = 0; !holds && i < node->children.count; i++) {
+        holds = holds_call(node_child(node, i));
+    }
+    return holds;
+}
+
+// The type comes first, since a function that the value calls may use the global.
 void c3p_check_global(Program *program, Symbol *symbol)
 {
     Entity *entity = symbol->data;
-    if (entity->progress != NOT_STARTED) {
-        return;
-    }
-    symbol->type = SCALAR(UNKNOWN);
-    if (program->depth > MAX_CHECKER_DEPTH) {
-        report_error(&program->compilation->diagnostics, "nesting-too-deep", symbol->span,
-                     "`%s` is at the end of too long a chain of declarations that need each other",
-                     symbol->name);
-        return;
-    }
-    entity->progress = IN_PROGRESS;
+    Node *node = symbol->declaration;
     Checker checker = c3p_checker_new(program, entity->unit);
-    checker.global = symbol->declaration;
-    c3p_check_declaration(&checker, symbol->declaration);
-    c3p_note_constant(symbol->declaration);
-    count_global_bytes(&checker, symbol->declaration);
-    entity->progress = FINISHED;
+    checker.global = node;
+    if (entity->type_progress == NOT_STARTED) {
+        symbol->type = SCALAR(UNKNOWN);
+        if (program->depth > MAX_CHECKER_DEPTH) {
+            report_error(
+                checker.diagnostics, "nesting-too-deep", symbol->span,
+                "`%s` is at the end of too long a chain of declarations that need each other",
+                symbol->name);
+            return;
+        }
+        entity->type_progress = IN_PROGRESS;
+        c3p_check_declared_type(&checker, node);
+        symbol->type = node->type;
+        entity->type_progress = FINISHED;
+        entity->has_call = holds_call(node);
+    }
+    // A call may lead back to a function whose result is being inferred, so it waits for that.
+    bool must_wait = program->inference_depth > 0 && entity->has_call;
+    if (entity->type_progress == FINISHED && !entity->is_value_checked && !must_wait) {
+        entity->is_value_checked = true;
+        c3p_check_initial_value(&checker, node);
+        c3p_note_constant(node);
+        count_global_bytes(&checker, node);
+    }
 }
 
 // The type of a parameter or result, where an array's size cannot wait for the program to run.
@@ -187,7 +201,7 @@ void c3p_check_signature(Program *program, Routine *routine)
 }
 
 // Parameters and the body's own variables share one scope. False if its end cannot be reached.
-static bool check_body(Checker *checker, Node *node)
+bool c3p_check_body(Checker *checker, Node *node)
 {
     c3p_enter_scope(checker, node->name, node->span);
     checker->scope->name = node->text;
@@ -199,45 +213,6 @@ static bool check_body(Checker *checker, Node *node)
     bool reaches_end = c3p_check_statements(checker, last_child(node));
     c3p_leave_scope(checker);
     return reaches_end;
-}
-
-// The type that a function's `ret`s have in common, where calls of functions that are still being
-// inferred count for nothing. NULL if none of them has a type.
-static const Type *infer_by_trial(Program *program, Routine *routine)
-{
-    Compilation scratch = *program->compilation;
-    scratch.diagnostics =
-        (Diagnostics){scratch.arena, &scratch.sources, .error_count = MAX_DIAGNOSTICS,
-                      .warning_count = MAX_DIAGNOSTICS};
-    Checker checker = c3p_checker_new(program, routine->unit);
-    checker.compilation = &scratch;
-    checker.diagnostics = &scratch.diagnostics;
-    checker.routine = routine;
-    checker.is_trial = true;
-    check_body(&checker, c3p_copy_tree(checker.arena, routine->symbol->declaration));
-    return c3p_common_type_of_all(checker.arena, &checker.returned);
-}
-
-const Type *c3p_result_type(Checker *checker, Routine *routine)
-{
-    Program *program = checker->program;
-    if (program->inference_depth == 0) {
-        program->inference_round++;
-    }
-    // One try for each function in a round ends recursion, and keeps a round linear.
-    if (!routine->result && routine->signature == FINISHED &&
-        routine->inference_round != program->inference_round &&
-        program->depth < MAX_CHECKER_DEPTH) {
-        routine->inference_round = program->inference_round;
-        program->inference_depth++;
-        routine->result = infer_by_trial(program, routine);
-        program->inference_depth--;
-    }
-    if (!routine->result && !checker->is_trial) {
-        program->uninferred = program->uninferred ? program->uninferred : routine;
-        routine->result = SCALAR(UNKNOWN);
-    }
-    return routine->result ? routine->result : SCALAR(UNKNOWN);
 }
 
 static void report_missing_return(Checker *checker, const Node *node)
@@ -257,20 +232,8 @@ static void check_routine(Program *program, Routine *routine)
     c3p_check_signature(program, routine);
     c3p_result_type(&checker, routine);
     name_signature(checker.arena, routine);
-    if (check_body(&checker, node) && node->kind == AST_FUNCTION && !checker.has_broken_line) {
+    if (c3p_check_body(&checker, node) && node->kind == AST_FUNCTION && !checker.has_broken_line) {
         report_missing_return(&checker, node);
-    }
-}
-
-// An unknown result is usually the echo of another error. If there is none, it is the error.
-static void report_uninferred(Program *program)
-{
-    if (program->uninferred && !compilation_has_errors(program->compilation)) {
-        const Symbol *symbol = program->uninferred->symbol;
-        Diagnostic *error = report_error(
-            &program->compilation->diagnostics, "cannot-infer", symbol->span,
-            "the result type of `%s` cannot be told, since it depends on itself", symbol->name);
-        diagnostic_help(error, "state it, as in `func %s : i32(...)`", symbol->name);
     }
 }
 
@@ -313,7 +276,7 @@ void c3p_check_program(Program *program)
     }
     check_globals(program); // those of c3p.base, if a routine has brought it in
     check_main(program);
-    report_uninferred(program);
+    c3p_report_uninferred(program);
     if (program->standard == STANDARD_STRICT) {
         c3p_check_strict(compilation, compilation->ast);
     }

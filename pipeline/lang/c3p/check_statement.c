@@ -216,7 +216,8 @@ static bool check_statement(Checker *checker, Node *node)
 {
     switch (node->kind) {
     case AST_DECLARATION:
-        c3p_check_declaration(checker, node);
+        c3p_check_declared_type(checker, node);
+        c3p_check_initial_value(checker, node);
         c3p_declare_local(checker, node,
                           find_modifier(node, TOKEN_READONLY) ? SYMBOL_CONSTANT : SYMBOL_VARIABLE);
         c3p_note_constant(node);

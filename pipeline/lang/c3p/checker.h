@@ -6,6 +6,12 @@
 
 #include "base/text.h"
 #include "lang/c3p/program.h"
+#include "syntax/parser.h"
+
+// Inferring one result may need another, and that a third. This bounds the stack that they take.
+enum {
+    MAX_CHECKER_DEPTH = MAX_TREE_HEIGHT
+};
 
 // A loop or switch that `break` can leave.
 typedef struct Exit {
@@ -39,7 +45,11 @@ Checker c3p_checker_new(Program *program, Unit *unit);
 void c3p_declare_unit(Program *program, Unit *unit);
 void c3p_check_global(Program *program, Symbol *symbol);
 void c3p_check_signature(Program *program, Routine *routine);
+bool c3p_check_body(Checker *checker, Node *node);
+
+// infer.c
 const Type *c3p_result_type(Checker *checker, Routine *routine);
+void c3p_report_uninferred(Program *program);
 
 // check_names.c
 void c3p_enter_scope(Checker *checker, const char *kind, Span span);
@@ -53,7 +63,8 @@ void c3p_note_declaration(Diagnostic *diagnostic, const Symbol *symbol);
 
 // check_declaration.c
 const Type *c3p_check_type(Checker *checker, Node *node);
-void c3p_check_declaration(Checker *checker, Node *node); // all but declaring its name
+void c3p_check_declared_type(Checker *checker, Node *node);
+void c3p_check_initial_value(Checker *checker, Node *node);
 void c3p_check_name_order(Checker *checker, const Node *node);
 void c3p_note_constant(const Node *declaration);
 

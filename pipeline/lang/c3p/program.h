@@ -25,9 +25,10 @@ typedef struct Unit {
 // The `data` of a variable's, constant's or parameter's symbol.
 typedef struct {
     Unit *unit; // of a global; otherwise NULL
-    Progress progress;
-    Symbol *shadowed;  // the local of the same name that it hides
-    const Node *value; // of a `readonly` whose value is a constant
+    Progress type_progress;
+    bool has_call, is_value_checked; // of a global's declaration
+    Symbol *shadowed;                // the local of the same name that it hides
+    const Node *value;               // of a `readonly` whose value is a constant
     bool is_read;
     bool is_assigned; // as a whole, after its declaration
     bool has_element_assigned;
@@ -65,6 +66,8 @@ typedef struct Routine {
     NodeVec parameters;
     const Type *result;       // NULL until it has been inferred
     uint32_t inference_round; // in which it was last tried
+    int guess_count;
+    bool is_guess; // `result` holds only until this round of inference ends
 
     VEC(struct Routine *) callees;
     uint64_t writes; // the global arrays that it can change, itself or through its callees
@@ -92,6 +95,8 @@ typedef struct {
     uint32_t global_array_count;
     int64_t global_bytes;
     uint32_t inference_round, inference_depth;
+    size_t inference_doubts;   // how often a trial has met a result that is unknown or a guess
+    VEC(Routine *) guessed;    // in this round
     const Routine *uninferred; // one whose result type was needed when it could not be told
     uint32_t depth;            // of the checker's recursion
 } Program;
