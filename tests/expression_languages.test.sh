@@ -38,7 +38,7 @@ test_programs_run_from_their_ast_dumps() {
     local file
     c3p generate --lang nanomorpho --seed 1 >random.nm
     c3p generate --lang mmml --seed 1 >random.mmm
-    for file in random.* "$ROOT"/tests/programs/nanomorpho/{values/texts,functions/names}.nm \
+    for file in random.* "$ROOT"/tests/programs/nanomorpho/{values/texts,functions/{names,short_forms}}.nm \
         "$ROOT"/tests/programs/mmml/{values/literals,expressions/calls,sequences/basics}.mmm; do
         c3p run --interpret "$file" >expected
         c3p-viz "$file" --stage ast --format xml >ast.xml
@@ -135,6 +135,23 @@ test_too_many_operators() {
         expect_exit 1 c3p check "$file"
         expect_in stderr '[expression-too-long]'
     done
+}
+
+# The `$` would be an error of its own, if the lexer went on to it.
+test_huge_files_are_refused_without_being_read() {
+    local name start piece code
+    while IFS=, read -r name start piece code; do
+        { echo "$start" && head -n 1500000 <(yes -- "$piece") | tr -d '\n' && echo ' $'; } >"$name"
+        expect_exit 1 c3p check "$name"
+        expect_in stderr "$code"
+        expect_equal "$(grep -c ': error: ' stderr)" 1
+    done <<'END'
+or.nm,main() {,1||,[expression-too-long]
+power.mmm,def main =,1^,[expression-too-long]
+let.mmm,def main =,let x=,[nesting-too-deep]
+sum.c,int x =,1+,[expression-too-long]
+signs.c3p,proc main(),- not ,[nesting-too-deep]
+END
 }
 
 run_tests "$@"

@@ -1,4 +1,6 @@
 name: nanomorpho
+language: nanomorpho
+std: strict
 build: make
 suites:
   - name: programs

@@ -7,7 +7,8 @@ const char common_flags_help[] =
     "  -O0, -O1, -O2     how hard to optimise; -O2 is the default, -O0 the plain translation\n"
     "  --passes A,B      run these passes instead; `c3p passes` lists them\n"
     "  --lang LANGUAGE   c3p, minic, lisp, nanomorpho, mmml, ir or asm (default: by extension)\n"
-    "  --std STANDARD    for c3P: c3p (both manuals; the default), strict or c3pc\n"
+    "  --std STANDARD    for c3P: c3p (both manuals; the default), strict or c3pc;\n"
+    "                    for NanoMorpho: c3p or strict\n"
     "  --style course    give translations and types in the course's own forms\n"
     "  -I FOLDER         also look here for imported files\n";
 

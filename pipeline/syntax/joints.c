@@ -47,8 +47,8 @@ static void write_node(Writer *writer, const Node *node)
         write_joint(writer, node, form->joint ? form->joint(node, i) : i > 0 ? form->between : "");
         write_node(writer, node_child(node, i));
     }
-    write_text(writer, node->children.count == 0 ? form->if_childless : NULL);
-    write_joint(writer, node, form->after);
+    bool has_own_ending = node->children.count == 0 && form->if_childless;
+    write_joint(writer, node, has_own_ending ? form->if_childless : form->after);
 }
 
 void joints_write(const Joints *table, const Node *ast, Buffer *out)

@@ -11,7 +11,7 @@ typedef struct {
     const char *before, *between, *after;
     // If set, gives what goes before the child at `index`, in place of `between`.
     const char *(*joint)(const Node *node, size_t index);
-    const char *if_childless; // what stands for the children where there are none, or NULL
+    const char *if_childless; // if set, stands for the children and `after` where there are none
 } Joints;
 
 // `ast` is as Language.unparse gets it. A kind that is not in the table is written so that no

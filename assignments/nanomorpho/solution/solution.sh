@@ -1,2 +1,2 @@
 #!/bin/sh
-exec c3p build "$1" --emit ir
+exec c3p build "$1" --emit ir --std strict

@@ -89,6 +89,10 @@ static const char *advice_on_operands(const Node *node, const Type *left, const 
     if ((left->kind == ML_TYPE_CHAR || right->kind == ML_TYPE_CHAR) && !has_string) {
         return "an operator does not convert a char; `(int c)` gives its code";
     }
+    if ((left->kind == ML_TYPE_BOOL) != (right->kind == ML_TYPE_BOOL) &&
+        (node->token->kind == ML_EQUAL || node->token->kind == ML_NOT_EQUAL)) {
+        return "an operator does not convert to `bool`; `(bool x)` tells whether `x` is true";
+    }
     return NULL;
 }
 

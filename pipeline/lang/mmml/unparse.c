@@ -40,7 +40,7 @@ void ml_unparse(const Node *ast, Buffer *out)
         {"parameter", "@ : $", " ", "", NULL, NULL},
         {"literal", "(@)", " ", "", NULL, NULL},
         {"name", "@", " ", "", NULL, NULL},
-        {"call", "(@ ", " ", ")", NULL, "_"},
+        {"call", "(@ ", " ", ")", NULL, "_)"},
         {"cast", "(@ ", " ", ")", NULL, NULL},
         {"coerce", "", " ", "", NULL, NULL},
         {"unary", "(@", " ", ")", NULL, NULL},

@@ -100,19 +100,20 @@ static Node *build_function(Compilation *compilation, const Node *tree)
     enum {
         NAME,
         PARAMETERS,
-        BRACE,
-        VARIABLES,
-        FIRST_STATEMENT
+        BRACE
     };
     Node *function =
         ast_new(compilation, NM_AST_FUNCTION, tree->span, node_child(tree, NAME)->token);
     add_names(compilation, function, node_child(tree, PARAMETERS), NM_AST_PARAMETER);
     function->integer = (int64_t)function->children.count;
-    add_names(compilation, function, node_child(tree, VARIABLES), NM_AST_VARIABLE);
+    size_t first_statement = BRACE + 1;
+    if (node_child(tree, first_statement)->kind == NM_RULE_VARIABLES) {
+        add_names(compilation, function, node_child(tree, first_statement++), NM_AST_VARIABLE);
+    }
 
-    Span statements = {node_child(tree, FIRST_STATEMENT)->span.start, tree->span.end};
+    Span statements = {node_child(tree, first_statement)->span.start, tree->span.end};
     Node *body = ast_new(compilation, NM_AST_BODY, statements, node_child(tree, BRACE)->token);
-    add_parts(compilation, body, tree, FIRST_STATEMENT);
+    add_parts(compilation, body, tree, first_statement);
     node_add(compilation, function, body);
     return function;
 }

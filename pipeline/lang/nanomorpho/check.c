@@ -223,12 +223,6 @@ static void check_expression(Checker *checker, Node *node)
 
 static void declare(Checker *checker, Scope *scope, SymbolKind kind, Node *node)
 {
-    const char *underscore = strchr(node->text, '_');
-    if (underscore) {
-        Diagnostic *error = report_error(checker->diagnostics, "underscore-in-name",
-                                         node->token->span, "a name cannot hold `_`");
-        diagnostic_help(error, "names are letters and digits, as in `lineCount2`");
-    }
     node->symbol = scope_declare(checker->compilation, scope, kind, node->text, node->token->span);
     node->symbol->declaration = node;
 }
@@ -299,7 +293,7 @@ static void require_main(Checker *checker)
     Span place = similar ? similar->span : vec_last(&compilation->tokens).span;
     Diagnostic *error = report_error(checker->diagnostics, "no-main", place,
                                      "the program has no function `main` without parameters");
-    diagnostic_help(error, "a program starts at `main() { var; ... }`");
+    diagnostic_help(error, "a program starts at `main() { ... }`");
 }
 
 void nm_check(Compilation *compilation)
@@ -316,6 +310,9 @@ void nm_check(Compilation *compilation)
     }
     for (size_t i = 0; i < program->children.count; i++) {
         check_function(&checker, node_child(program, i));
+    }
+    if (nm_is_strict(compilation)) {
+        nm_check_strict(compilation, program);
     }
     if (!compilation_has_errors(compilation)) {
         require_main(&checker);

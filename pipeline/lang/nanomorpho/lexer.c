@@ -2,6 +2,7 @@
 // any run of operator characters is one operator, so `a*-b` holds the operator `*-`.
 #include "lang/nanomorpho/nanomorpho.h"
 
+#include "base/text.h"
 #include "syntax/foreign.h"
 #include "syntax/literals.h"
 
@@ -111,7 +112,29 @@ static void scan_quoted(Lexer *lexer, int kind)
     lexer_emit(lexer, bad_escape ? TOKEN_INVALID : kind);
 }
 
-static bool scan_number_or_word(Lexer *lexer)
+// The handbook's test program has `elseif`. It is an ordinary name unless it stands between a
+// body and a `(`, inside a function.
+static bool is_misspelt_elsif(const Lexer *lexer, int open_braces)
+{
+    static const char word[] = "elseif";
+    return lexer->at - lexer->start == sizeof word - 1 && text_starts_with(lexer->start, word) &&
+           open_braces > 0 && vec_last(&lexer->tokens).kind == NM_RIGHT_BRACE &&
+           lexer->at[strspn(lexer->at, BLANKS)] == '(';
+}
+
+static void emit_word(Lexer *lexer, int open_braces)
+{
+    if (is_misspelt_elsif(lexer, open_braces) && !nm_is_strict(lexer->compilation)) {
+        diagnostic_help(report_warning(&lexer->compilation->diagnostics, "elsif-spelling",
+                                       lexer_span(lexer), "`elseif` is read as `elsif`"),
+                        "write `elsif`");
+        lexer_emit(lexer, NM_ELSIF);
+    } else {
+        lexer_emit(lexer, lexer_keyword(lexer, NM_NAME));
+    }
+}
+
+static bool scan_number_or_word(Lexer *lexer, int open_braces)
 {
     lexer_skip_digits(lexer);
     bool has_digits = lexer->at > lexer->start;
@@ -124,19 +147,19 @@ static bool scan_number_or_word(Lexer *lexer)
         }
         return has_digits;
     } else {
-        lexer_emit(lexer, lexer_keyword(lexer, NM_NAME));
+        emit_word(lexer, open_braces);
     }
     return true;
 }
 
-static void scan_token(Lexer *lexer)
+static void scan_token(Lexer *lexer, int open_braces)
 {
     if (*lexer->at == '"' || *lexer->at == '\'') {
         scan_quoted(lexer, *lexer->at == '"' ? NM_STRING : NM_CHARACTER);
     } else if (strchr(OPERATOR_CHARACTERS, *lexer->at)) {
         lexer->at += strspn(lexer->at, OPERATOR_CHARACTERS);
         lexer_emit(lexer, lexer_keyword(lexer, NM_OPERATOR));
-    } else if (!scan_number_or_word(lexer) && !lexer_scan_symbol(lexer)) {
+    } else if (!scan_number_or_word(lexer, open_braces) && !lexer_scan_symbol(lexer)) {
         bool is_point = *lexer->at == '.';
         Diagnostic *error = lexer_reject_character(lexer);
         if (is_point) {
@@ -149,12 +172,14 @@ void nm_lex(Compilation *compilation)
 {
     static const ForeignComment foreign[] = {{"//", NULL}, {"#", NULL}, {"/*", "*/"}, {0}};
     Lexer lexer = lexer_new(compilation, compilation->file, nm_token_types, NM_TOKEN_KIND_COUNT);
+    int open_braces = 0;
     while (lexer_start_token(&lexer)) {
         if (lexer_accept(&lexer, ";;;")) {
             lexer_skip_line_comment(&lexer);
         } else if (!lexer_accept(&lexer, "\n") &&
                    !lexer_skip_foreign_comment(&lexer, foreign, ";;;")) {
-            scan_token(&lexer);
+            open_braces += (*lexer.at == '{') - (*lexer.at == '}');
+            scan_token(&lexer, open_braces);
         }
     }
     compilation->tokens = lexer_finish(&lexer);

@@ -240,6 +240,8 @@ static Value lower_value(Lowering *lowering, const Node *node)
     switch (node->kind) {
     case NM_AST_LITERAL:
         return lower_literal(lowering, node);
+    case NM_AST_BODY: // an empty one
+        return constant(DYNAMIC_NULL);
     case NM_AST_NAME:
         return variable_of(node);
     case NM_AST_ASSIGN: {
@@ -260,19 +262,19 @@ static Value lower_value(Lowering *lowering, const Node *node)
     }
 }
 
-// Lowers all but the last expression of a body, and gives that one.
+// Lowers all but the last expression of a body, and gives that one; or the body, if it is empty.
 static const Node *lower_statements(Lowering *lowering, const Node *body)
 {
     for (size_t i = 0; i + 1 < body->children.count; i++) {
         lower_into(lowering, node_child(body, i), NO_VALUE);
     }
-    return vec_last(&body->children);
+    return body->children.count > 0 ? vec_last(&body->children) : body;
 }
 
 // Leaves the value in the temporary `result`, or drops it if that is NO_VALUE.
 static void lower_into(Lowering *lowering, const Node *node, Value result)
 {
-    if (node->kind == NM_AST_BODY) {
+    if (node->kind == NM_AST_BODY && node->children.count > 0) {
         lower_into(lowering, lower_statements(lowering, node), result);
     } else if (node->kind == NM_AST_IF) {
         lower_if(lowering, node, result);

@@ -59,7 +59,7 @@ static const char *linked_name(const Symbol *function)
 {
     bool hides_writeln = function->declaration && text_equal(function->name, "writeln") &&
                          nm_function_arity(function->declaration) == 1;
-    return hides_writeln ? "writeln_" : function->name;
+    return hides_writeln ? "writeln.1" : function->name;
 }
 
 // The variables of a function are declared one after another.
@@ -137,6 +137,14 @@ static void write_children(Writer *writer, const Node *node)
     }
 }
 
+static void write_body(Writer *writer, const Node *body)
+{
+    write_children(writer, body);
+    if (body->children.count == 0) {
+        emit(writer, LINE_CODE, body->span, "(MakeVal null)");
+    }
+}
+
 static void write_expression(Writer *writer, const Node *node)
 {
     switch (node->kind) {
@@ -176,7 +184,7 @@ static void write_expression(Writer *writer, const Node *node)
         write_while(writer, node);
         break;
     default:
-        write_children(writer, node);
+        write_body(writer, node);
     }
 }
 

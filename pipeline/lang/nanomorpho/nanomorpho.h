@@ -98,6 +98,8 @@ static inline size_t nm_function_arity(const Node *function)
     return (size_t)function->integer;
 }
 
+bool nm_is_strict(const Compilation *compilation);
+
 // What a string or character literal holds, with its escapes replaced.
 Buffer nm_unquote(Arena *arena, const Token *token);
 
@@ -105,6 +107,7 @@ void nm_lex(Compilation *compilation);
 void nm_parse(Compilation *compilation);
 Node *nm_build_ast(Compilation *compilation, const Node *parse_tree); // of one without errors
 void nm_check(Compilation *compilation);
+void nm_check_strict(Compilation *compilation, const Node *node);
 void nm_lower(Compilation *compilation);
 
 void nm_write_masm(Compilation *compilation, Listing *out);

@@ -87,6 +87,20 @@ static bool blame_word(Parser *parser, const Token *word)
     return advice != NULL;
 }
 
+// `whlie (x)` passes for a call, until a `{` follows it.
+static void blame_spelling(Parser *parser, const Token *word)
+{
+    NearMiss search = {.word = word->text};
+    near_miss_offer(&search, "if");
+    near_miss_offer(&search, "elsif");
+    near_miss_offer(&search, "while");
+    if (search.best) {
+        diagnostic_help(parser_error(parser, "misspelt-keyword", word->span,
+                                     "`%s` is not a keyword", word->text),
+                        "did you mean `%s`?", search.best);
+    }
+}
+
 static bool blame_habit(Parser *parser)
 {
     return blame_word(parser, parser->next) || blame_word(parser, parser_previous(parser));
@@ -116,12 +130,18 @@ static void reject_operand(Parser *parser)
         diagnostic_help(error, "it must come straight after the `}` of an `if`, with no `;`");
     } else if (previous->kind == NM_RETURN) {
         diagnostic_help(error, "`return` needs a value, as in `return null;`");
-    } else if (previous->kind == NM_LEFT_BRACE && parser_at(parser, NM_RIGHT_BRACE)) {
-        diagnostic_help(error, "a body cannot be empty; `null;` does nothing");
     }
 }
 
-// Whether a function's heading and its `var` come next, which they never do inside a function.
+static bool at_margin(const Parser *parser)
+{
+    const SourceFile *file = parser->compilation->file;
+    uint32_t offset = parser->next->span.start - file->base;
+    return offset == 0 || file->text[offset - 1] == '\n';
+}
+
+// Whether a function's heading comes next. Inside a function a slip such as `whlie (x) {` looks
+// the same, but has no `var` after it, and is indented.
 static bool at_function(const Parser *parser)
 {
     if (!parser_at(parser, NM_NAME) || parser_peek(parser, 1)->kind != NM_LEFT_PAREN) {
@@ -134,7 +154,7 @@ static bool at_function(const Parser *parser)
     }
     return parser_peek(parser, ahead)->kind == NM_RIGHT_PAREN &&
            parser_peek(parser, ahead + 1)->kind == NM_LEFT_BRACE &&
-           parser_peek(parser, ahead + 2)->kind == NM_VAR;
+           (parser_peek(parser, ahead + 2)->kind == NM_VAR || at_margin(parser));
 }
 
 static bool at_end_of_function(const Parser *parser)
@@ -233,6 +253,9 @@ static void parse_call(Parser *parser)
     if (!parser_at(parser, NM_RIGHT_PAREN) || parser_peek(parser, 1)->kind == NM_LEFT_BRACE) {
         blame_word(parser, name);
     }
+    if (parser_at(parser, NM_RIGHT_PAREN) && parser_peek(parser, 1)->kind == NM_LEFT_BRACE) {
+        blame_spelling(parser, name);
+    }
     close_parenthesis(parser, opener);
 }
 
@@ -319,10 +342,9 @@ static void parse_expression(Parser *parser, Level lowest)
             parser_advance(parser);
             parse_expression(parser, level + 1);
             count++;
-        } while (level <= LEVEL_AND && !parser->panicking && level_of(parser->next) == level);
-        while (count-- > 0) {
-            parser_close(parser, MIN(mark + 2 * count, parser_mark(parser)), NM_RULE_BINARY);
-        }
+        } while (level <= LEVEL_AND && level_of(parser->next) == level &&
+                 parser_run_may_grow(parser, count));
+        parser_close_run(parser, mark, count, NM_RULE_BINARY);
     }
 }
 
@@ -352,18 +374,18 @@ static void end_statement(Parser *parser)
     }
 }
 
-// statements = statement { statement } "}"
+// statements = { statement } "}"
 // statement  = expression ";", where the ";" may be left out after a "}"
 static void parse_statements(Parser *parser, const Token *opener)
 {
-    do {
+    while (!parser_at(parser, NM_RIGHT_BRACE) && !at_end_of_function(parser)) {
         const Token *first = parser->next;
         parse_expression(parser, LEVEL_OR);
         end_statement(parser);
         if (parser->panicking) {
             skip_statement(parser, first);
         }
-    } while (!parser_at(parser, NM_RIGHT_BRACE) && !at_end_of_function(parser));
+    }
     parser_expect_closer(parser, NM_RIGHT_BRACE, opener);
 }
 
@@ -406,16 +428,7 @@ static void parse_parameters(Parser *parser)
 static void parse_variables(Parser *parser)
 {
     Mark mark = parser_mark(parser);
-    const Token *first = parser->next;
-    if (!parser_accept(parser, NM_VAR)) {
-        Diagnostic *error =
-            parser_error(parser, "missing-var", first->span, "expected `var`, found %s",
-                         token_describe(parser->compilation->arena, first));
-        diagnostic_help(error, "every function opens with its variables: `var a, b;`, "
-                               "or `var;` for none");
-        parser->panicking = parser_at(parser, NM_RIGHT_BRACE) || parser_at(parser, TOKEN_END);
-        return;
-    }
+    const Token *first = parser_advance(parser);
     parse_names(parser);
     if (parser_at(parser, NM_ASSIGN)) {
         diagnostic_help(parser_expected(parser, "`,` or `;`"),
@@ -430,7 +443,7 @@ static void parse_variables(Parser *parser)
     parser_close(parser, mark, NM_RULE_VARIABLES);
 }
 
-// function = NAME parameters "{" variables statements
+// function = NAME parameters "{" [ variables ] statements
 static void parse_function(Parser *parser)
 {
     Mark mark = parser_mark(parser);
@@ -444,7 +457,9 @@ static void parse_function(Parser *parser)
     parse_parameters(parser);
     const Token *opener = parser->next;
     if (!parser->panicking && parser_expect(parser, NM_LEFT_BRACE, "to open the function")) {
-        parse_variables(parser);
+        if (parser_at(parser, NM_VAR)) {
+            parse_variables(parser);
+        }
         parse_statements(parser, opener);
     }
     parser_close(parser, mark, NM_RULE_FUNCTION);

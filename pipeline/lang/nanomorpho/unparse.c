@@ -37,7 +37,7 @@ void nm_unparse(const Node *ast, Buffer *out)
         {"function", "@(", "", " }", function_joint, NULL},
         {"parameter", "@", " ", "", NULL, NULL},
         {"variable", "@", " ", "", NULL, NULL},
-        {"body", "", "; ", ";", NULL, NULL},
+        {"body", "", "; ", ";", NULL, ""},
         {"literal", "@", " ", "", NULL, NULL},
         {"name", "@", " ", "", NULL, NULL},
         {"assign", "(@ = ", " ", ")", NULL, NULL},
