@@ -37,3 +37,13 @@ const Token *node_find_token(const Node *node, int token_kind)
     }
     return NULL;
 }
+
+uint32_t node_last_end(const Node *node, bool (*test)(const Node *node))
+{
+    uint32_t last = test(node) ? node->span.end : 0;
+    for (size_t i = 0; i < node->children.count; i++) {
+        uint32_t inner = node_last_end(node_child(node, i), test);
+        last = MAX(last, inner);
+    }
+    return last;
+}

@@ -52,6 +52,9 @@ static inline Node *node_child(const Node *node, size_t index)
     return node->children.items[index];
 }
 
+// Where the last node of a tree that passes the test ends, or 0 if none does.
+uint32_t node_last_end(const Node *node, bool (*test)(const Node *node));
+
 // The first child of this kind, and the first leaf child with this kind of token; or NULL.
 Node *node_find(const Node *node, int kind);
 const Token *node_find_token(const Node *node, int token_kind);

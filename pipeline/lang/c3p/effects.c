@@ -1,57 +1,45 @@
 // What lowering needs to know of the call graph: which routines are recursive, and which global
-// arrays each can change. Tarjan's algorithm finds the cycles, callees first.
+// arrays each can change.
 #include "lang/c3p/program.h"
 
-typedef struct {
-    Arena *arena;
-    VEC(Routine *) stack;
-    uint32_t visits;
-} Search;
+#include "syntax/calls.h"
 
-static void close_component(Search *search, const Routine *root)
+// The routines of one cycle can change whatever any of them can, or any routine that they call.
+static void share_effects(const Calls *calls, const Symbol *const *members, size_t count)
 {
-    size_t first = search->stack.count;
     uint64_t writes = 0;
-    do {
-        writes |= search->stack.items[--first]->writes;
-    } while (search->stack.items[first] != root);
-    bool is_cycle = search->stack.count - first > 1;
-    while (search->stack.count > first) {
-        Routine *member = vec_pop(&search->stack);
-        member->writes = writes;
-        member->is_recursive |= is_cycle;
-        member->is_on_stack = false;
-    }
-}
-
-static void visit(Search *search, Routine *routine)
-{
-    routine->visit = routine->lowest_visit = ++search->visits;
-    routine->is_on_stack = true;
-    vec_push(search->arena, &search->stack, routine);
-    for (size_t i = 0; i < routine->callees.count; i++) {
-        Routine *callee = routine->callees.items[i];
-        if (!callee->visit) {
-            visit(search, callee);
+    for (size_t i = 0; i < count; i++) {
+        const Routine *routine = members[i]->data;
+        writes |= routine->writes;
+        for (size_t j = 0; j < routine->callees.count; j++) {
+            writes |= routine->callees.items[j]->writes;
         }
-        if (callee->is_on_stack) {
-            routine->lowest_visit = MIN(routine->lowest_visit, callee->lowest_visit);
-        }
-        routine->is_recursive |= callee == routine;
-        routine->writes |= callee->writes;
     }
-    if (routine->lowest_visit == routine->visit) {
-        close_component(search, routine);
+    for (size_t i = 0; i < count; i++) {
+        Routine *routine = members[i]->data;
+        routine->writes = writes;
+        routine->is_recursive = calls_is_recursive(calls, members[i]);
     }
 }
 
 void c3p_find_effects(Program *program)
 {
-    Search search = {.arena = program->compilation->arena};
+    Arena *arena = program->compilation->arena;
+    Calls calls = {0};
     for (size_t i = 0; i < program->routines.count; i++) {
-        if (!program->routines.items[i]->visit) {
-            visit(&search, program->routines.items[i]);
+        const Routine *routine = program->routines.items[i];
+        for (size_t j = 0; j < routine->callees.count; j++) {
+            calls_add(arena, &calls, routine->symbol, routine->callees.items[j]->symbol);
         }
+    }
+    calls_find_cycles(arena, &calls);
+    const Symbol *const *order = calls.callees_first.items;
+    for (size_t first = 0, end = 0; first < calls.callees_first.count; first = end) {
+        while (end < calls.callees_first.count &&
+               calls_cycle_of(&calls, order[end]) == calls_cycle_of(&calls, order[first])) {
+            end++;
+        }
+        share_effects(&calls, order + first, end - first);
     }
 }
 

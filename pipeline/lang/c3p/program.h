@@ -72,8 +72,6 @@ typedef struct Routine {
     VEC(struct Routine *) callees;
     uint64_t writes; // the global arrays that it can change, itself or through its callees
     bool is_recursive;
-    uint32_t visit, lowest_visit; // for Tarjan's algorithm
-    bool is_on_stack;
 
     Function *function; // once lowered
 } Routine;

@@ -3,7 +3,7 @@
 // apart from variables.
 #include "lang/lisp/lisp.h"
 
-#include "translate/calls.h"
+#include "syntax/calls.h"
 #include "translate/names.h"
 
 #include <string.h>

@@ -99,21 +99,15 @@ static bool ends_with_value(const Node *node)
            (node->kind == LISP_CALL && lisp_function(node->symbol)->returns_value);
 }
 
-static uint32_t last_own_use(const Node *node)
+static bool is_own_variable(const Node *node)
 {
-    bool is_own = node->kind == LISP_NAME && node->symbol && lisp_variable(node->symbol)->owner;
-    uint32_t last = is_own ? node->span.end : 0;
-    for (size_t i = 0; i < node->children.count; i++) {
-        uint32_t inner = last_own_use(node_child(node, i));
-        last = MAX(last, inner);
-    }
-    return last;
+    return node->kind == LISP_NAME && node->symbol && lisp_variable(node->symbol)->owner;
 }
 
 static void inspect_own_form(Inspector *inspector, const Node *node, const Node *parent)
 {
     if (node->kind == LISP_DEFUN) {
-        inspector->last_use = last_own_use(node);
+        inspector->last_use = node_last_end(node, is_own_variable);
         inspect_result(inspector, node->token->span, !ends_with_value(vec_last(&node->children)));
     } else if (node->kind == LISP_RETURN) {
         inspect_result(inspector, node->span, node->children.count == 0);

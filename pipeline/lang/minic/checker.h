@@ -3,7 +3,7 @@
 #pragma once
 
 #include "lang/minic/minic.h"
-#include "translate/calls.h"
+#include "syntax/calls.h"
 
 typedef struct {
     Compilation *compilation;

@@ -123,23 +123,17 @@ static void inspect_output(Inspector *inspector, const Node *node)
     }
 }
 
-static uint32_t last_local_use(const Node *node)
+static bool is_local_variable(const Node *node)
 {
-    bool is_local =
-        node->kind == AST_NAME && node->symbol->kind == SYMBOL_VARIABLE && !is_global(node->symbol);
-    uint32_t last = is_local ? node->span.end : 0;
-    for (size_t i = 0; i < node->children.count; i++) {
-        uint32_t inner = last_local_use(node_child(node, i));
-        last = MAX(last, inner);
-    }
-    return last;
+    return node->kind == AST_NAME && node->symbol->kind == SYMBOL_VARIABLE &&
+           !is_global(node->symbol);
 }
 
 static void inspect(Inspector *inspector, const Node *node, const Node *parent)
 {
     if (node->kind == AST_FUNCTION) {
         inspector->function = node->symbol;
-        inspector->last_local_use = last_local_use(node);
+        inspector->last_local_use = node_last_end(node, is_local_variable);
     }
     if (inspector->host == HOST_LISP) {
         inspect_for_lisp(inspector, node, parent);

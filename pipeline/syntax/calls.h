@@ -1,4 +1,4 @@
-// Which functions of a source program are recursive. A translator needs to know, since only those
+// Which functions of a source program are recursive. Only those
 // must keep a copy of their variables for each call. A zeroed Calls is empty.
 #pragma once
 
@@ -6,6 +6,10 @@
 
 typedef struct {
     VEC(struct CallVertex *) by_symbol_id;
+
+    // Once the cycles are found: every function that calls or is called. Those of one cycle stand
+    // together, after all the others that they call.
+    VEC(const Symbol *) callees_first;
 } Calls;
 
 void calls_add(Arena *arena, Calls *calls, const Symbol *caller, const Symbol *callee);

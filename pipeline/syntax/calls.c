@@ -1,12 +1,12 @@
 // Tarjan's strongly connected components, with a stack of its own: a chain of calls can be as long
 // as the program.
-#include "translate/calls.h"
+#include "syntax/calls.h"
 
 typedef struct CallVertex Vertex;
 typedef VEC(Vertex *) VertexVec;
 
 struct CallVertex {
-    uint32_t id; // of its symbol
+    const Symbol *function;
     VertexVec callees;
     size_t next_callee;
     size_t order, lowest;    // when the search found it, and the earliest that it leads back to
@@ -28,7 +28,7 @@ static Vertex *make_vertex(Arena *arena, Calls *calls, const Symbol *function)
     Vertex **vertex = &calls->by_symbol_id.items[function->id];
     if (!*vertex) {
         *vertex = NEW(arena, Vertex);
-        (*vertex)->id = function->id;
+        (*vertex)->function = function;
     }
     return *vertex;
 }
@@ -42,6 +42,7 @@ void calls_add(Arena *arena, Calls *calls, const Symbol *caller, const Symbol *c
 
 typedef struct {
     Arena *arena;
+    Calls *calls;
     VertexVec path, unassigned;
     size_t found;
 } Search;
@@ -60,6 +61,7 @@ static void close_component(Search *search, Vertex *root)
         Vertex *member = vec_pop(&search->unassigned);
         member->component = root;
         member->is_recursive |= is_cycle;
+        vec_push(search->arena, &search->calls->callees_first, member->function);
     }
 }
 
@@ -89,7 +91,7 @@ static void search_from(Search *search, Vertex *start)
 
 void calls_find_cycles(Arena *arena, Calls *calls)
 {
-    Search search = {.arena = arena};
+    Search search = {.arena = arena, .calls = calls};
     for (size_t i = 0; i < calls->by_symbol_id.count; i++) {
         Vertex *vertex = calls->by_symbol_id.items[i];
         if (vertex && vertex->order == 0) {
@@ -107,5 +109,5 @@ bool calls_is_recursive(const Calls *calls, const Symbol *function)
 uint32_t calls_cycle_of(const Calls *calls, const Symbol *function)
 {
     const Vertex *vertex = find_vertex(calls, function);
-    return vertex ? vertex->component->id : function->id;
+    return vertex ? vertex->component->function->id : function->id;
 }
