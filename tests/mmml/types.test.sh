@@ -173,4 +173,12 @@ test_ways_to_ask() {
     expect_equal "$(c3p type --file expression.txt)" 'str[]'
 }
 
+# The `$` would be an error of its own, if the lexer went on to it.
+test_huge_expression_is_refused_without_being_read() {
+    { head -n 1000000 <(yes '1 +') && echo '$'; } >huge.txt
+    expect_exit 1 c3p type --file huge.txt
+    expect_in stderr '[expression-too-long]'
+    expect_equal "$(grep -c ': error: ' stderr)" 1
+}
+
 run_tests "$@"

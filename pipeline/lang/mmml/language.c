@@ -29,7 +29,11 @@ static void check(Compilation *compilation)
 
 static const char *type_of_expression(Compilation *compilation)
 {
+    // The lexer of a huge text tries the language's parser on it (syntax/preview.h).
+    const Language *language = compilation->language;
+    compilation->language = &(Language){.parse = ml_parse_expression};
     ml_lex(compilation);
+    compilation->language = language;
     ml_parse_expression(compilation);
     if (!compilation->ast) {
         return NULL;
