@@ -201,7 +201,7 @@ Buffer handout_make(const Program *program, const StageVec *stages)
                  (Picture){stages->items[i], stage_pieces(stages->items[i], program), NULL,
                            FORMAT_SVG, .room = ROOM_ON_A_PAGE});
     }
-    pictures_render(program, &pictures);
+    pictures_render(program->arena, program, &pictures);
     // As a job, so that Pango stays out of this process.
     return *jobs_run(program->arena, (Jobs){bind_pages, &(Contents){program, &pictures}, 1, 30000});
 }

@@ -70,16 +70,16 @@ static void plan_pictures(const Work *work, const Stage *stage, PictureVec *pict
 {
     const PieceVec *pieces = NULL;
     size_t count = 0;
-    for (Format format = FORMAT_DOT; format <= FORMAT_PDF; format++) {
-        if (!wants_pictures(work->request, format)) {
-            continue;
-        }
-        pieces = pieces ? pieces : stage_pieces(stage, &work->program);
-        count = work->request->is_one_output ? 0 : pieces->count;
-        vec_push(work->arena, pictures, (Picture){stage, pieces, NULL, format, .room = 100});
-        for (size_t i = 0; i < MIN(count, MOST_PICTURES_OF_A_STAGE); i++) {
-            vec_push(work->arena, pictures,
-                     (Picture){stage, pieces, &pieces->items[i], format, .room = 100});
+    // The stage's own picture, and then each piece's.
+    for (size_t i = 0; i <= MIN(count, MOST_PICTURES_OF_A_STAGE); i++) {
+        for (Format format = FORMAT_DOT; format <= FORMAT_PDF; format++) {
+            if (wants_pictures(work->request, format)) {
+                pieces = pieces ? pieces : stage_pieces(stage, &work->program);
+                count = work->request->is_one_output ? 0 : pieces->count;
+                vec_push(work->arena, pictures,
+                         (Picture){stage, pieces, i > 0 ? &pieces->items[i - 1] : NULL, format,
+                                   .room = 100});
+            }
         }
     }
     if (count > MOST_PICTURES_OF_A_STAGE) {
@@ -112,7 +112,8 @@ static void write_pictures(Work *work)
     for (size_t i = 0; i < work->stages.count; i++) {
         plan_pictures(work, work->stages.items[i], &pictures);
     }
-    pictures_render(&work->program, &pictures);
+    Arena *scratch = arena_new();
+    pictures_render(scratch, &work->program, &pictures);
     const Stage *noted = NULL;
     Buffer shortened = buffer_new(work->arena);
     for (size_t i = 0; i < pictures.count; i++) {
@@ -137,6 +138,7 @@ static void write_pictures(Work *work)
         print_note("too large for one picture, so folded or split as each says: %s",
                    shortened.data);
     }
+    arena_free(scratch);
 }
 
 static void write_page(Work *work, const char *name, StageVec stages, bool has_run)

@@ -121,14 +121,23 @@ static double draw_code(const Chart *chart, double left, bool is_after)
     const char *heading = is_after ? "with registers" : "with names";
     double right = left + code_width(heading, LONGEST_CODE);
     put_text(canvas, heading, GREY, left, chart->top - 1.3 * ROW);
+    // One table, since Graphviz takes far longer over a node for each row.
+    Arena *arena = canvas->arena;
+    Buffer table = buffer_new(arena);
+    double width = 0;
+    buffer_puts(&table, "<table border='0' cellspacing='0' cellpadding='0'>");
     for (size_t row = chart->first; row < chart->end; row++) {
         const AllocatedInstr *instr = &chart->allocation->code.items[row];
         const char *text = !is_after ? instr->before : instr->after ? instr->after : "(not needed)";
-        put_text(canvas, text, instr->after ? INK : GREY, left,
-                 chart->top + ROW * (double)(row - chart->first));
-        right = MAX(right, left + code_width(text, LONGEST_CODE));
+        const char *label = label_text(arena, text, LONGEST_CODE);
+        buffer_printf(&table, "<tr><td align='left' height='%d'>%s</td></tr>", ROW,
+                      instr->after ? label : label_coloured(arena, GREY, label));
+        width = MAX(width, code_width(text, LONGEST_CODE));
     }
-    return right;
+    buffer_puts(&table, "</table>");
+    canvas_place(canvas, canvas_node(canvas, table.data), left, chart->top, width,
+                 ROW * (double)(chart->end - chart->first));
+    return MAX(right, left + width);
 }
 
 static double draw_block_names(const Chart *chart, double left)
@@ -215,9 +224,11 @@ static double draw_columns(const Chart *chart, double left)
 static double draw_interference(const Chart *chart, double left)
 {
     Canvas *canvas = chart->canvas;
-    Interferences graph = interferences_find(canvas->arena, chart->allocation);
     size_t count = chart->groups.count;
-    if (count > MOST_ON_THE_CIRCLE || graph.is_omitted) {
+    Interferences graph = count > MOST_ON_THE_CIRCLE
+                              ? (Interferences){.is_omitted = true}
+                              : interferences_find(canvas->arena, chart->allocation);
+    if (graph.is_omitted) {
         put_text(canvas, "interference: too dense to draw", GREY, left, chart->top - 1.3 * ROW);
         return 0;
     }

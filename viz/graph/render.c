@@ -1,6 +1,8 @@
 // Each picture is one job: build its graph, lay it out, and render it.
 #include "viz/graph/render.h"
 
+#include "viz/graph/measure.h"
+
 #include <string.h>
 #include <unistd.h>
 
@@ -55,21 +57,25 @@ static void draw(Canvas *canvas, const Picture *picture)
     }
 }
 
-void graphviz_start(GVC_t **graphviz)
+GVC_t *graphviz_start(Graphviz *graphviz, Format format)
 {
-    if (!*graphviz) {
-        *graphviz = gvContext();
+    GVC_t **context = format == FORMAT_SVG ? &graphviz->for_svg : &graphviz->for_cairo;
+    if (!*context) {
+        *context = format == FORMAT_SVG ? graphviz_for_svg() : gvContext();
     }
+    return *context;
 }
 
-void canvas_lay_out(Canvas *canvas, GVC_t **graphviz)
+GVC_t *canvas_lay_out(Canvas *canvas, Graphviz *graphviz, Format format)
 {
+    GVC_t *context = graphviz_start(graphviz, format);
     // A bad label makes gvLayout report an error and still return 0. Warnings are not for users.
     agseterr(AGERR);
     agreseterrors();
-    if (gvLayout(*graphviz, canvas->graph, "dot") != 0 || agerrors() >= AGERR) {
+    if (gvLayout(context, canvas->graph, "dot") != 0 || agerrors() >= AGERR) {
         _exit(1);
     }
+    return context;
 }
 
 void pdf_remove_date(Buffer *pdf)
@@ -100,7 +106,7 @@ static ssize_t append_to_buffer(void *out, const char *bytes, size_t length)
     return (ssize_t)length;
 }
 
-static void write_picture(Canvas *canvas, GVC_t **graphviz, Format format, Buffer *out)
+static void write_picture(Canvas *canvas, Graphviz *graphviz, Format format, Buffer *out)
 {
     FILE *stream = fopencookie(out, "w", (cookie_io_functions_t){.write = append_to_buffer});
     if (format == FORMAT_DOT) {
@@ -110,11 +116,11 @@ static void write_picture(Canvas *canvas, GVC_t **graphviz, Format format, Buffe
         if (format == FORMAT_PNG) {
             set_attributes(canvas->graph, "dpi", "144", "size", "48,48", NULL);
         }
-        canvas_lay_out(canvas, graphviz);
-        if (gvRender(*graphviz, canvas->graph, format_names[format], stream) != 0) {
+        GVC_t *context = canvas_lay_out(canvas, graphviz, format);
+        if (gvRender(context, canvas->graph, format_names[format], stream) != 0) {
             _exit(1);
         }
-        gvFreeLayout(*graphviz, canvas->graph);
+        gvFreeLayout(context, canvas->graph);
     }
     fclose(stream);
     if (format == FORMAT_SVG) {
@@ -125,39 +131,81 @@ static void write_picture(Canvas *canvas, GVC_t **graphviz, Format format, Buffe
     }
 }
 
+// One job: a picture, and the DOT file of the same graph if that was asked for too.
+typedef struct {
+    Picture *picture, *dot;
+} Task;
+
 typedef struct {
     const Program *program;
-    const PictureVec *pictures;
-    GVC_t **graphviz;
+    VEC(Task) tasks;
+    Graphviz *graphviz;
 } Batch;
 
-// Hands back the note, a NUL, and then the picture.
+// Hands back, for the DOT file and then the picture: the note and the bytes, each ended by a NUL.
+static void hand_back(const Batch *batch, Canvas *canvas, Format format, Buffer *out)
+{
+    buffer_puts(out, canvas->note ? canvas->note : "");
+    buffer_putc(out, '\0');
+    Buffer bytes = buffer_new(out->arena);
+    write_picture(canvas, batch->graphviz, format, &bytes);
+    buffer_append(out, bytes.data, bytes.length + 1);
+}
+
 static void render_one(const void *context, size_t index, Effort effort, Buffer *out)
 {
     const Batch *batch = context;
-    const Picture *picture = &batch->pictures->items[index];
-    graphviz_start(batch->graphviz);
-    Canvas canvas = {out->arena, batch->program, picture->stage, effort, .room = picture->room};
-    draw(&canvas, picture);
-    buffer_puts(out, canvas.note ? canvas.note : "");
-    buffer_putc(out, '\0');
-    Buffer bytes = buffer_new(out->arena);
-    write_picture(&canvas, batch->graphviz, picture->format, &bytes);
-    buffer_append(out, bytes.data, bytes.length);
+    Task task = batch->tasks.items[index];
+    const Picture *picture = task.picture;
+    // Starting Graphviz sets defaults for every later graph, so it comes first.
+    graphviz_start(batch->graphviz, FORMAT_SVG);
+    const Canvas blank = {out->arena, batch->program, picture->stage, .room = picture->room};
+    Canvas canvas = blank;
+    if (task.dot) {
+        // In full even if the layout has to be cheaper, since a DOT file needs none.
+        draw(&canvas, picture);
+        hand_back(batch, &canvas, FORMAT_DOT, out);
+    }
+    if (task.dot && effort != EFFORT_FULL) {
+        agclose(canvas.graph);
+        canvas = blank;
+    }
+    if (!canvas.graph) {
+        canvas.effort = effort;
+        draw(&canvas, picture);
+    }
+    hand_back(batch, &canvas, picture->format, out);
     agclose(canvas.graph);
 }
 
-void pictures_render(const Program *program, PictureVec *pictures)
+// Gives what follows. Only the last picture of a result can hold a NUL.
+static char *take_picture(Picture *picture, char *note, const char *last_end)
 {
-    Batch batch = {program, pictures, &(GVC_t *){NULL}};
-    const Buffer *results =
-        jobs_run(program->arena, (Jobs){render_one, &batch, .count = pictures->count});
+    char *bytes = strchr(note, '\0') + 1;
+    picture->note = *note ? note : NULL;
+    picture->bytes =
+        (Buffer){.data = bytes, .length = last_end ? (size_t)(last_end - bytes) : strlen(bytes)};
+    return bytes + picture->bytes.length + 1;
+}
+
+void pictures_render(Arena *arena, const Program *program, PictureVec *pictures)
+{
+    Batch batch = {program, .graphviz = &(Graphviz){0}};
     for (size_t i = 0; i < pictures->count; i++) {
-        if (results[i].data) {
-            size_t skip = strlen(results[i].data) + 1;
-            pictures->items[i].note = skip > 1 ? results[i].data : NULL;
-            pictures->items[i].bytes =
-                (Buffer){.data = results[i].data + skip, .length = results[i].length - skip};
+        Picture *next = &pictures->items[i];
+        bool is_pair = next->format == FORMAT_DOT && i + 1 < pictures->count &&
+                       next[1].stage == next->stage && next[1].piece == next->piece;
+        vec_push(arena, &batch.tasks, is_pair ? (Task){next + 1, next} : (Task){next, NULL});
+        i += is_pair;
+    }
+    const Buffer *results =
+        jobs_run(arena, (Jobs){render_one, &batch, .count = batch.tasks.count});
+    for (size_t i = 0; i < batch.tasks.count; i++) {
+        Task task = batch.tasks.items[i];
+        char *rest = results[i].data;
+        if (rest) {
+            rest = task.dot ? take_picture(task.dot, rest, NULL) : rest;
+            take_picture(task.picture, rest, results[i].data + results[i].length - 1);
         }
     }
 }

@@ -22,13 +22,19 @@ typedef VEC(Picture) PictureVec;
 
 const PieceVec *stage_pieces(const Stage *stage, const Program *program);
 
-void pictures_render(const Program *program, PictureVec *pictures);
+// A DOT file that comes just before another format of the same picture shares its graph.
+void pictures_render(Arena *arena, const Program *program, PictureVec *pictures);
 
-// Starts Graphviz at a worker's first job. It cannot be freed whole, so the parent never starts it.
-void graphviz_start(GVC_t **graphviz);
+// Started at a worker's first job. It cannot be freed whole, so the parent never starts it.
+typedef struct {
+    GVC_t *for_svg, *for_cairo;
+} Graphviz;
 
-// Lays out the canvas's graph. Only for a job (viz/jobs.h), which it ends if Graphviz fails.
-void canvas_lay_out(Canvas *canvas, GVC_t **graphviz);
+GVC_t *graphviz_start(Graphviz *graphviz, Format format);
+
+// Lays out the canvas's graph, and gives the context to render it with. Only for a job
+// (viz/jobs.h), which it ends if Graphviz fails.
+GVC_t *canvas_lay_out(Canvas *canvas, Graphviz *graphviz, Format format);
 
 // Blanks the time that Cairo stamps on a PDF, so that the same input gives the same bytes.
 void pdf_remove_date(Buffer *pdf);

@@ -8,6 +8,7 @@ typedef struct {
     Arena *arena;
     const Program *program;
     json_t *root;
+    Buffer json; // the members of `root` that are written already
     // By file and byte: the offset as JavaScript counts it. NULL for a file that is not shown.
     uint32_t **offsets;
     Geometry geometry;

@@ -134,60 +134,52 @@ json_t *geometry_of_calls(Geometry *geometry, const CallSketch *sketch)
 }
 
 // Graphviz's y grows upwards, and SVG's downwards.
-static json_t *point_json(const Canvas *canvas, pointf point)
+static void put_point(Buffer *out, const Canvas *canvas, pointf point)
 {
-    return json_pack("[i, i]", (int)lround(point.x),
-                     (int)lround(GD_bb(canvas->graph).UR.y - point.y));
+    buffer_printf(out, "%ld,%ld", lround(point.x), lround(GD_bb(canvas->graph).UR.y - point.y));
 }
 
 // The points of a Bézier curve from tail to head, and then the arrow's tip.
-static json_t *curve_json(const Canvas *canvas, Agedge_t *edge, bool is_back)
+static void put_curve(Buffer *out, const Canvas *canvas, Agedge_t *edge, bool is_back)
 {
-    json_t *points = json_array();
     if (!ED_spl(edge) || ED_spl(edge)->size == 0) {
-        return points;
+        return;
     }
     const bezier *curve = &ED_spl(edge)->list[0];
+    buffer_putc(out, '[');
     for (int i = 0; i < curve->size; i++) {
-        json_array_append_new(points,
-                              point_json(canvas, curve->list[is_back ? curve->size - 1 - i : i]));
+        put_point(out, canvas, curve->list[is_back ? curve->size - 1 - i : i]);
+        buffer_puts(out, "],[");
     }
-    json_array_append_new(points, point_json(canvas, is_back ? curve->sp : curve->ep));
-    return points;
-}
-
-static int append_to_buffer(const char *bytes, size_t length, void *out)
-{
-    buffer_append(out, bytes, length);
-    return 0;
+    put_point(out, canvas, is_back ? curve->sp : curve->ep);
+    buffer_putc(out, ']');
 }
 
 static void write_layout(Buffer *out, const Canvas *canvas, const Shape *shape, Agnode_t **nodes,
                          Agedge_t **edges)
 {
-    json_t *boxes = json_array();
+    boxf bounds = GD_bb(canvas->graph);
+    buffer_printf(out, "{\"width\":%d,\"height\":%d,\"boxes\":[", (int)ceil(bounds.UR.x),
+                  (int)ceil(bounds.UR.y));
     for (size_t i = 0; i < shape->boxes.count; i++) {
         Box box = shape->boxes.items[i];
-        json_t *corner = point_json(canvas, (pointf){ND_coord(nodes[i]).x - box.width / 2.0,
-                                                     ND_coord(nodes[i]).y + box.height / 2.0});
-        json_array_append_new(corner, json_integer(box.width));
-        json_array_append_new(corner, json_integer(box.height));
-        json_array_append_new(boxes, corner);
+        buffer_puts(out, i > 0 ? ",[" : "[");
+        put_point(out, canvas, (pointf){ND_coord(nodes[i]).x - box.width / 2.0,
+                                        ND_coord(nodes[i]).y + box.height / 2.0});
+        buffer_printf(out, ",%u,%u]", box.width, box.height);
     }
-    json_t *curves = json_array();
+    buffer_puts(out, "],\"curves\":[");
     for (size_t i = 0; i < shape->links.count; i++) {
-        json_array_append_new(curves, curve_json(canvas, edges[i], shape->links.items[i].is_back));
+        buffer_puts(out, i > 0 ? ",[" : "[");
+        put_curve(out, canvas, edges[i], shape->links.items[i].is_back);
+        buffer_putc(out, ']');
     }
-    boxf bounds = GD_bb(canvas->graph);
-    json_t *layout = json_pack("{s:i, s:i, s:o, s:o}", "width", (int)ceil(bounds.UR.x), "height",
-                               (int)ceil(bounds.UR.y), "boxes", boxes, "curves", curves);
-    json_dump_callback(layout, append_to_buffer, out, JSON_COMPACT);
-    json_decref(layout);
+    buffer_puts(out, "]}");
 }
 
 typedef struct {
     const Geometry *geometry;
-    GVC_t **graphviz;
+    Graphviz *graphviz;
 } Batch;
 
 static void lay_out(const void *context, size_t index, Effort effort, Buffer *out)
@@ -198,7 +190,7 @@ static void lay_out(const void *context, size_t index, Effort effort, Buffer *ou
     if (effort == EFFORT_NOTHING) {
         return;
     }
-    graphviz_start(batch->graphviz);
+    GVC_t *graphviz = graphviz_start(batch->graphviz, FORMAT_SVG);
     Canvas canvas = {.arena = arena, .effort = effort};
     canvas_open(&canvas, "shape");
     set_attributes(canvas.graph, "rankdir", shape->is_sideways ? "LR" : "TB", "nodesep", "0.4",
@@ -217,21 +209,21 @@ static void lay_out(const void *context, size_t index, Effort effort, Buffer *ou
                                nodes[link.is_back ? link.from : link.to]);
         set_attributes(edges[i], "dir", link.is_back ? "back" : "forward", "arrowsize", "1", NULL);
     }
-    canvas_lay_out(&canvas, batch->graphviz);
+    canvas_lay_out(&canvas, batch->graphviz, FORMAT_SVG);
     write_layout(out, &canvas, shape, nodes, edges);
-    gvFreeLayout(*batch->graphviz, canvas.graph);
+    gvFreeLayout(graphviz, canvas.graph);
     agclose(canvas.graph);
 }
 
-json_t *geometry_finish(const Geometry *geometry)
+void geometry_finish(const Geometry *geometry, Buffer *out)
 {
-    json_t *layouts = json_array();
-    Batch batch = {geometry, &(GVC_t *){NULL}};
+    Batch batch = {geometry, &(Graphviz){0}};
     const Buffer *results =
         jobs_run(geometry->arena, (Jobs){lay_out, &batch, .count = geometry->shapes.count});
+    buffer_putc(out, '[');
     for (size_t i = 0; i < geometry->shapes.count; i++) {
-        json_t *layout = results[i].length > 0 ? json_loads(results[i].data, 0, NULL) : NULL;
-        json_array_append_new(layouts, layout ? layout : json_null());
+        buffer_puts(out, i > 0 ? "," : "");
+        buffer_puts(out, results[i].length > 0 ? results[i].data : "null");
     }
-    return layouts;
+    buffer_putc(out, ']');
 }

@@ -14,13 +14,13 @@ typedef struct {
     size_t box_count;
 } Geometry;
 
-// These give an index into what geometry_finish gives, or null once the page has its fill of
+// These give an index into what geometry_finish writes, or null once the page has its fill of
 // graphs. The boxes are the part's blocks, and then a stub for each edge that leaves the part.
 json_t *geometry_of_flow(Geometry *geometry, const Flow *flow, FlowPart part, bool shows_live);
 json_t *geometry_of_calls(Geometry *geometry, const CallSketch *sketch);
 
-// An array of Layout (web/data.js), with null for any that failed.
-json_t *geometry_finish(const Geometry *geometry);
+// Writes a JSON array of Layout (web/data.js), with null for any that failed.
+void geometry_finish(const Geometry *geometry, Buffer *out);
 
 // The sizes that the boxes were measured with, for the page to draw by.
 json_t *geometry_metrics(void);

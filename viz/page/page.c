@@ -82,6 +82,23 @@ static int put_escaped(const char *bytes, size_t length, void *out)
     return 0;
 }
 
+// Writes the root's finished members, each followed by a comma, and frees them. As Jansson's
+// values they take twenty times the memory of their text.
+static void flush_members(PageData *data)
+{
+    const char *key;
+    json_t *value;
+    void *next;
+    json_object_foreach_safe(data->root, next, key, value) {
+        if (!text_equal(key, "stages") && value != data->flows) {
+            buffer_printf(&data->json, "\"%s\":", key);
+            json_dump_callback(value, put_escaped, &data->json, JSON_COMPACT | JSON_ENCODE_ANY);
+            buffer_putc(&data->json, ',');
+            json_object_del(data->root, key);
+        }
+    }
+}
+
 static bool is_too_large(const Program *program)
 {
     bool has_tree = program->parts & (PART_TOKENS | PART_PARSE | PART_AST | PART_SYMBOLS);
@@ -142,6 +159,7 @@ static void add_stages(PageData *data, const PageOptions *options)
     }
     for (size_t i = 0; i < options->stages.count; i++) {
         add_stage(data, options->stages.items[i]);
+        flush_members(data);
     }
     if (options->has_run && data_add_run(data, options)) {
         add_tab(data, &run);
@@ -150,7 +168,8 @@ static void add_stages(PageData *data, const PageOptions *options)
 
 static Buffer page_json(Arena *arena, const Program *program, const PageOptions *options)
 {
-    PageData data = {arena, program, json_object(), .geometry = {.arena = arena}};
+    PageData data = {arena, program, json_object(), .geometry = {.arena = arena}, .json = buffer_new(arena)};
+    buffer_putc(&data.json, '{');
     const Compilation *compilation = program->compilation;
     field_text(&data, data.root, "title", path_name(compilation->file->path));
     field_text(&data, data.root, "language",
@@ -162,11 +181,12 @@ static Buffer page_json(Arena *arena, const Program *program, const PageOptions 
     data_add_source(&data);
     add_stages(&data, options);
     data_add_instrs(&data);
-    field(data.root, "layouts", geometry_finish(&data.geometry));
-    Buffer json = buffer_new(arena);
-    json_dump_callback(data.root, put_escaped, &json, JSON_COMPACT);
+    json_dump_callback(data.root, put_escaped, &data.json, JSON_COMPACT | JSON_EMBED);
     json_decref(data.root);
-    return json;
+    buffer_puts(&data.json, ",\"layouts\":");
+    geometry_finish(&data.geometry, &data.json);
+    buffer_putc(&data.json, '}');
+    return data.json;
 }
 
 // Copies the template up to the next `mark`, and steps over that.
