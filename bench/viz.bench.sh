@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # How long c3p-viz takes to write every dump and the page, and how soon the large page responds.
-# The programs are generated, and so are denser than a lecture's. The peer is the `dot` command
+# The large program is generated, and so is denser than a lecture's. The peer is the `dot` command
 # laying out the same graphs, and doing nothing else.
 set -euo pipefail
 shopt -s inherit_errexit
@@ -25,11 +25,12 @@ row() {
 }
 
 printf '%-40s %8s %8s %10s\n' c3p-viz seconds target 'to dot'
+cp "$root/bench/viz-lecture.c3p" 50.c3p
+c3p generate --seed 1 --size 2000 >2000.c3p
 while read -r size runs target; do
-    c3p generate --seed 1 --size "$size" >program.c3p
-    ours=$(seconds "$runs" "c3p-viz program.c3p -o $size")
+    ours=$(seconds "$runs" "c3p-viz $size.c3p -o $size")
     peer=$(seconds 1 "find $size -name '*.dot' -exec dot -Tsvg {} +")
-    row "all dumps and the page, $(wc -l <program.c3p) lines" "$ours" "$target" "$peer"
+    row "all dumps and the page, $(wc -l <"$size.c3p") lines" "$ours" "$target" "$peer"
 done <<'END'
 50 3 2
 2000 1 30

@@ -110,15 +110,29 @@ static void put_source_page(Sheet *sheet)
                    : arena_printf(sheet->arena, "The program's first %u lines.", count));
     uint32_t in_a_column = MOST_SOURCE_LINES / 2;
     double column_width = (sheet->width - 2 * MARGIN) / (count > in_a_column ? 2 : 1);
+    // A short program is set larger, as far as its longest line allows.
+    size_t longest = 1;
+    for (uint32_t i = 0; i < count; i++) {
+        size_t length;
+        source_line(file, first + i, &length);
+        longest = MAX(longest, length);
+    }
+    double scale = MIN((double)in_a_column / count,
+                       column_width / (34 + code.size * CODE_ADVANCE / 15 * (double)longest));
+    scale = MAX(1, MIN(scale, 1.5));
+    cairo_save(sheet->cairo);
+    cairo_translate(sheet->cairo, MARGIN, HEADER);
+    cairo_scale(sheet->cairo, scale, scale);
     for (uint32_t i = 0; i < count; i++) {
         size_t length;
         const char *text = source_line(file, first + i, &length);
-        double x = MARGIN + (i < in_a_column ? 0 : column_width);
-        double y = HEADER + SOURCE_LINE * (i % in_a_column);
+        double x = i < in_a_column ? 0 : column_width;
+        double y = SOURCE_LINE * (i % in_a_column);
         put_line(sheet, line_numbers, x, y, 30, arena_printf(sheet->arena, "%3u", first + i));
-        put_line(sheet, code, x + 28, y, column_width - 30,
+        put_line(sheet, code, x + 28, y, column_width / scale - 30,
                  arena_strndup(sheet->arena, text, length));
     }
+    cairo_restore(sheet->cairo);
     cairo_show_page(sheet->cairo);
 }
 

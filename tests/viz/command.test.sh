@@ -54,6 +54,29 @@ test_one_dump_goes_to_stdout_or_a_file() {
     expect_equal "$(page_data ast.html | jq -c '[.stages[].name]')" '["ast"]'
 }
 
+test_a_picture_is_the_same_whatever_is_drawn_with_it() {
+    local format
+    c3p-viz "$LOOP" --stage cfg,regalloc --format dot,svg,png -o all
+    for format in dot svg png; do
+        c3p-viz "$LOOP" --stage regalloc --format "$format" | cmp - "all/regalloc.$format"
+    done
+    c3p-viz "$LOOP" --stage cfg --format dot,png -o two
+    cmp all/cfg/main.png two/cfg/main.png
+}
+
+test_a_long_line_of_code_is_wrapped_whole() {
+    echo "(princ (+ $(seq -s ' ' 1000 1030)))" >long.lisp
+    c3p-viz long.lisp --stage forth -o long.svg
+    expect_equal "$(words_in long.svg | grep -o '\b10[0-9][0-9]\b' | sort)" "$(seq 1000 1030)"
+}
+
+test_code_in_a_remark_loses_its_backquotes() {
+    c3p-viz "$LOOP" --stage opt -o passes.svg
+    words_in passes.svg >words
+    grep -qx total words || fail 'no remark sets a name as code'
+    expect_not_in words '`'
+}
+
 test_same_input_gives_same_bytes() {
     local flags=(--stage 'ast,cfg,regalloc' --format 'xml,text,dot,svg,png,pdf,html')
     c3p-viz "$LOOP" -o first "${flags[@]}"
@@ -71,7 +94,7 @@ test_children_are_in_source_order_and_edges_are_told_apart() {
     c3p-viz "$LOOP" --stage cfg --format dot >cfg.dot
     # shellcheck disable=SC2016 # this is gvpr's own language
     expect_equal "$(gvpr 'E [tailport != ""] { print($.tailport, " ", $.style) }' cfg.dot | sort -u | xargs)" \
-        'false:s dashed true:s solid'
+        'false:s dashed true:s solid w' # the back edge keeps clear of both
 }
 
 test_program_text_stays_text() {

@@ -199,10 +199,28 @@ test("a run shows arrays, a run-time error, and where it was cut", async (page) 
   await page.goto(`${build(loopFile)}#show=run`);
   await press(page, "End");
   await expectText(page.locator(".stack .error"), /loop\.c3p:6: runtime error/);
+  await expectText(page.locator("#source .current"), /call input/);
   writeFileSync("many", "1000000000\n");
   await page.goto(`${build(loopFile, "--input", "many")}#show=run`);
   await press(page, "End");
   await expectText(page.locator(".ending"), /cut here, after 20000 steps/);
+});
+
+test("a run-time error selects the instruction that failed", async (page) => {
+  const body = "    for (i : i32 = 0, i < 3, i++)\n        call showln v[i]\n    endfor\n";
+  writeFileSync("past.c3p", `proc main()\n    v : i32[] = {1, 2}\n${body}endproc\n`);
+  await page.goto(`${build("past.c3p")}#show=run`);
+  await press(page, "End");
+  await expectText(page.locator(".frame.running"), /line 4, block body/);
+  await expectText(pane(page, "run").locator(".current"), /check/);
+  assert.equal(await sourceSelection(page), "v[i]");
+});
+
+test("a translation opens at the program, past its support code", async (page) => {
+  writeFileSync("down.c", "int f(int n) { return n && f(n - 1); }\nmain() { f(2); }\n");
+  await page.goto(`${build("down.c")}#show=forth`);
+  const box = await pane(page, "forth").locator(".line-code").first().boundingBox();
+  assert.ok(box.y > 0 && box.y < 400, `it is at ${box.y}`);
 });
 
 test("errors stand in place, beside the stages that exist", async (page) => {

@@ -159,7 +159,10 @@ static void draw_edge(const Drawing *drawing, size_t from, size_t index)
     Agedge_t *edge = is_back ? canvas_edge(canvas, target, drawing->nodes[from])
                              : canvas_edge(canvas, drawing->nodes[from], target);
     if (is_back) {
-        set_attributes(edge, "dir", "back", "penwidth", "2.2", NULL);
+        // It ends at the header's side, since along the bottom are the true and false exits.
+        const char *side = index == 0 ? "w" : "e";
+        set_attributes(edge, "dir", "back", "penwidth", "2.2", "tailport", side, "headport", side,
+                       NULL);
     }
     if (block->edge_count == 2) {
         set_attributes(edge, "color", index == 0 ? BLUE : VERMILION, "style",

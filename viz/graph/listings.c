@@ -2,14 +2,18 @@
 #include "viz/graph/drawings.h"
 
 #include "base/text.h"
+#include "base/utf8.h"
 #include "ir/text.h"
 #include "viz/graph/canvas.h"
+
+#include <string.h>
 
 enum {
     LINES_IN_A_COLUMN = 40,
     COLUMNS_IN_A_PIECE = 2,
     LINES_IN_A_PIECE = LINES_IN_A_COLUMN * COLUMNS_IN_A_PIECE,
     LONGEST_LINE = 64,
+    MOST_ROWS_OF_A_LINE = 6,
 };
 
 typedef struct {
@@ -18,8 +22,31 @@ typedef struct {
     size_t count;
 } Excerpt;
 
+// Breaks a long line of code at spaces, and marks what follows. What is left is shortened later.
+static void add_wrapped(Arena *arena, Listing *rows, ListingLine line)
+{
+    int indent = (int)MIN(strspn(line.text, " ") + 4, LONGEST_LINE / 2);
+    for (int row = 1; row < MOST_ROWS_OF_A_LINE && line.kind != LINE_COMMENT &&
+                      utf8_length(line.text, strlen(line.text)) > LONGEST_LINE;
+         row++) {
+        const char *space = memrchr(line.text, ' ', LONGEST_LINE);
+        if (!space || space <= line.text + indent + strlen("…")) {
+            break;
+        }
+        vec_push(arena, rows, line);
+        vec_last(rows).text = arena_strndup(arena, line.text, (size_t)(space - line.text));
+        line.text = arena_printf(arena, "%*s… %s", indent - 2, "", space + 1);
+    }
+    vec_push(arena, rows, line);
+}
+
 static void add_pieces(Arena *arena, PieceVec *pieces, const char *name, Excerpt whole)
 {
+    Listing rows = {0};
+    for (size_t i = 0; i < whole.count; i++) {
+        add_wrapped(arena, &rows, whole.lines[i]);
+    }
+    whole = (Excerpt){whole.title, rows.items, rows.count};
     size_t parts = (whole.count + LINES_IN_A_PIECE - 1) / LINES_IN_A_PIECE;
     for (size_t part = 0; part < parts; part++) {
         size_t first = whole.count * part / parts;

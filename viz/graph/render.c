@@ -33,8 +33,8 @@ static void draw_side_by_side(Canvas *canvas, const PieceVec *pieces)
         canvas->stage->draw_piece(canvas, &pieces->items[i]);
     }
     if (shown < pieces->count) {
-        canvas_note(canvas, "this shows %zu of %zu parts; each also has a picture of its own",
-                    shown, pieces->count);
+        canvas_note(canvas, "this shows %zu of %zu parts; -o FOLDER draws each on its own", shown,
+                    pieces->count);
     }
 }
 
@@ -198,8 +198,7 @@ void pictures_render(Arena *arena, const Program *program, PictureVec *pictures)
         vec_push(arena, &batch.tasks, is_pair ? (Task){next + 1, next} : (Task){next, NULL});
         i += is_pair;
     }
-    const Buffer *results =
-        jobs_run(arena, (Jobs){render_one, &batch, .count = batch.tasks.count});
+    const Buffer *results = jobs_run(arena, (Jobs){render_one, &batch, .count = batch.tasks.count});
     for (size_t i = 0; i < batch.tasks.count; i++) {
         Task task = batch.tasks.items[i];
         char *rest = results[i].data;

@@ -1,32 +1,48 @@
 // The passes that changed the program, in order: its size after each, and what the pass said.
 #include "viz/graph/drawings.h"
 
+#include "base/text.h"
 #include "viz/graph/canvas.h"
+
+#include <string.h>
 
 enum {
     BAR_POINTS = 160,
     LONGEST_REMARK = 84,
 };
 
-static void put_remarks(Buffer *label, const PassRecord *pass, size_t most)
+// What the sentence has between backquotes is code.
+static void put_sentence(Buffer *label, const char *sentence, const char *colour)
 {
     Arena *arena = label->arena;
-    size_t shown = MIN(pass->remarks.count, most);
-    buffer_printf(label, "<td align='left'><font face='" PROSE_FONT "' point-size='12'>");
-    if (shown == 0) {
-        buffer_printf(
-            label, "%s" LINE_END,
-            label_coloured(arena, GREY, label_text(arena, pass->summary, LONGEST_REMARK)));
-    }
-    for (size_t i = 0; i < shown; i++) {
-        buffer_puts(label, label_text(arena, pass->remarks.items[i].text, LONGEST_REMARK));
-        if (i + 1 == shown && shown < pass->remarks.count) {
-            buffer_printf(label, "<font color='" GREY "'>&#160;(and %zu more)</font>",
-                          pass->remarks.count - shown);
+    char *rest = arena_strdup(arena, text_shorten(arena, sentence, LONGEST_REMARK));
+    for (bool is_code = false; rest; is_code = !is_code) {
+        const char *words = strsep(&rest, "`");
+        if (*words) {
+            buffer_printf(label, "<font point-size='12' face='%s' color='%s'>%s</font>",
+                          is_code ? CODE_FONT : PROSE_FONT, is_code ? BLUE : colour,
+                          label_text(arena, words, LONGEST_REMARK));
         }
-        buffer_puts(label, LINE_END);
     }
-    buffer_puts(label, "</font></td>");
+}
+
+static void put_remarks(Buffer *label, const PassRecord *pass, size_t most)
+{
+    size_t shown = MIN(pass->remarks.count, most);
+    buffer_puts(label, "<td align='left' cellpadding='3'>"
+                       "<table border='0' cellspacing='0' cellpadding='2'>");
+    for (size_t i = 0; i < MAX(shown, 1); i++) {
+        buffer_puts(label, "<tr><td align='left'>");
+        put_sentence(label, shown > 0 ? pass->remarks.items[i].text : pass->summary,
+                     shown > 0 ? INK : GREY);
+        if (i + 1 == shown && shown < pass->remarks.count) {
+            put_sentence(label,
+                         arena_printf(label->arena, " (and %zu more)", pass->remarks.count - shown),
+                         GREY);
+        }
+        buffer_puts(label, "</td></tr>");
+    }
+    buffer_puts(label, "</table></td>");
 }
 
 void history_draw_whole(Canvas *canvas)

@@ -166,7 +166,7 @@ void tree_draw_whole(Canvas *canvas)
         return;
     }
     draw_tree(canvas, root->children.items[0],
-              has_pieces ? "each function also has a picture of its own" : "the page opens them");
+              has_pieces ? "-o FOLDER draws each function on its own" : "the page opens them");
 }
 
 PieceVec dominators_list(const Program *program, const Stage *stage)

@@ -3,6 +3,7 @@
 #include "viz/page/data.h"
 
 #include "base/text.h"
+#include "ir/evaluate.h"
 #include "ir/interpreter.h"
 #include "lang/language.h"
 
@@ -27,7 +28,8 @@ typedef struct {
     Map address_numbers;    // real addresses differ from run to run
     const Symbol **symbols; // by id
     const FlowInstr **by_id;
-    json_int_t *flow_of; // by a function's index: its place among the lowered flows, or -1
+    const Instr *upcoming; // after the last step shown, or NULL
+    json_int_t *flow_of;   // by a function's index: its place among the lowered flows, or -1
 } Recorder;
 
 static json_t *value_json(Recorder *recorder, const Step *step, IrType type, int64_t bits)
@@ -167,6 +169,37 @@ static void record_effects(Recorder *recorder, json_t *object)
     }
 }
 
+static bool read_operand(const Step *step, Value value, int64_t *bits)
+{
+    bool is_constant = value.kind == VALUE_INTEGER || value.kind == VALUE_REAL;
+    *bits = is_variable(value) ? step->variables[value.index]
+            : is_constant      ? bits_of_number(value)
+                               : 0;
+    return is_variable(value) || is_constant;
+}
+
+// An instruction that fails is never reported, so the one to blame is worked out a step ahead.
+static const Instr *upcoming_instr(const Step *step)
+{
+    const Instr *instr = step->instr;
+    if (!instr) {
+        return step->function->blocks.items[0]->first;
+    }
+    if (instr->op == OP_JUMP) {
+        return instr->targets[0]->first;
+    }
+    if (instr->op != OP_BRANCH) {
+        return is_call(instr) && instr->callee && !step->call_returned ? instr : instr->next;
+    }
+    int64_t left;
+    int64_t right;
+    if (!read_operand(step, instr->args[0], &left) || !read_operand(step, instr->args[1], &right)) {
+        return NULL;
+    }
+    return instr->targets[!ir_evaluate(instr->condition, IR_I8, instr->args[0].type, left, right)]
+        ->first;
+}
+
 static bool on_step(void *context, const Step *step)
 {
     Recorder *recorder = context;
@@ -188,6 +221,7 @@ static bool on_step(void *context, const Step *step)
         }
         record_assignments(recorder, object, step);
         record_effects(recorder, object);
+        recorder->upcoming = upcoming_instr(step);
     }
     return recorder->store_count < MOST_STORES;
 }
@@ -293,6 +327,11 @@ bool data_add_run(PageData *data, const PageOptions *options)
     size_t count = json_array_size(recorder.steps);
     json_t *last = item_object(recorder.steps);
     field_text(data, last, "ends", describe_end(data->arena, result, count));
+    const Instr *failed = result.end == RUN_FAILED ? recorder.upcoming : NULL;
+    while (failed && failed->op == OP_PHI) {
+        failed = failed->next;
+    }
+    field(last, "runs", failed ? json_integer(recorder.by_id[failed->id]->number) : NULL);
     if (result.end != RUN_STOPPED) {
         record_effects(&recorder, last);
     }

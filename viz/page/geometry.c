@@ -164,8 +164,9 @@ static void write_layout(Buffer *out, const Canvas *canvas, const Shape *shape, 
     for (size_t i = 0; i < shape->boxes.count; i++) {
         Box box = shape->boxes.items[i];
         buffer_puts(out, i > 0 ? ",[" : "[");
-        put_point(out, canvas, (pointf){ND_coord(nodes[i]).x - box.width / 2.0,
-                                        ND_coord(nodes[i]).y + box.height / 2.0});
+        put_point(out, canvas,
+                  (pointf){ND_coord(nodes[i]).x - box.width / 2.0,
+                           ND_coord(nodes[i]).y + box.height / 2.0});
         buffer_printf(out, ",%u,%u]", box.width, box.height);
     }
     buffer_puts(out, "],\"curves\":[");

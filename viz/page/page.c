@@ -89,7 +89,8 @@ static void flush_members(PageData *data)
     const char *key;
     json_t *value;
     void *next;
-    json_object_foreach_safe(data->root, next, key, value) {
+    json_object_foreach_safe(data->root, next, key, value)
+    {
         if (!text_equal(key, "stages") && value != data->flows) {
             buffer_printf(&data->json, "\"%s\":", key);
             json_dump_callback(value, put_escaped, &data->json, JSON_COMPACT | JSON_ENCODE_ANY);
@@ -168,7 +169,8 @@ static void add_stages(PageData *data, const PageOptions *options)
 
 static Buffer page_json(Arena *arena, const Program *program, const PageOptions *options)
 {
-    PageData data = {arena, program, json_object(), .geometry = {.arena = arena}, .json = buffer_new(arena)};
+    PageData data = {arena, program, json_object(), .geometry = {.arena = arena},
+                     .json = buffer_new(arena)};
     buffer_putc(&data.json, '{');
     const Compilation *compilation = program->compilation;
     field_text(&data, data.root, "title", path_name(compilation->file->path));

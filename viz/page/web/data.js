@@ -68,7 +68,7 @@
  * @typedef {object} Step
  * @property {number} [depth] of the call stack
  * @property {number} [enters] a function, in `data.lowered`
- * @property {number} [runs] an instruction, in `data.instrs`
+ * @property {number} [runs] an instruction, in `data.instrs`; in the last step, the one that failed
  * @property {boolean} [leaves] the function is over after this step
  * @property {string} [ends] the last step says how
  * @property {[number, string, number?][]} [sets] variables, their new values, and for a pointer

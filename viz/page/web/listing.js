@@ -3,6 +3,7 @@ import { data, instrsOfBlock, lineNumberOf, loweredFlows } from "./data.js";
 import { html } from "./dom.js";
 import { Marks } from "./links.js";
 import { Rows } from "./rows.js";
+import { state } from "./state.js";
 
 /**
  * `kind` is its class. `item` is what a click selects.
@@ -68,5 +69,12 @@ export function irView() {
 }
 
 /** @param {import("./data.js").Line[]} lines */
-export const linesView = (lines) =>
-  listingView(lines.map((item) => ({ text: item.text, kind: item.kind, item })));
+export function linesView(lines) {
+  const view = listingView(lines.map((item) => ({ text: item.text, kind: item.kind, item })));
+  // A translation may open with a screenful of support code, which is not what the lecture is about.
+  const reveal = () =>
+    state.selection
+      ? view.reveal?.()
+      : view.rows.reveal(lines.findIndex((line) => line.kind === "code"));
+  return { ...view, reveal };
+}
