@@ -27,7 +27,7 @@ format:
 	@clang-format -i $(C_FILES)
 
 lint-tidy:
-	@$(MAKE) $(patsubst %.c,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
+	@$(MAKE) --silent $(patsubst %.c,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
 
 $(BUILD)/lint/%.ok: %.c .clang-tidy
 	@mkdir -p $(@D)

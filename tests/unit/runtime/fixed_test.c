@@ -20,7 +20,8 @@ static void compare(double value)
 
 TEST(edge_values_print_as_the_c_library_prints_them)
 {
-    const double edges[] = {0, 5e-324, DBL_MIN, 4.9e-7, 5e-7, 0.9999995, 1, 999.9999999, 1e3, 1e9, 1e22, DBL_MAX, INFINITY, NAN};
+    const double edges[] = {0,           5e-324, DBL_MIN, 4.9e-7, 5e-7,    0.9999995, 1,
+                            999.9999999, 1e3,    1e9,     1e22,   DBL_MAX, INFINITY,  NAN};
     for (size_t i = 0; i < COUNT_OF(edges); i++) {
         compare(edges[i]);
         compare(-edges[i]);
@@ -34,7 +35,8 @@ TEST_EACH(random_values_print_as_the_c_library_prints_them, 4)
 {
     Random random = {(uint64_t)_i};
     for (int trial = 0; trial < 20000; trial++) {
-        int exponent = (int)(trial % 8 == 0 ? random_between(&random, -1130, 960) : random_between(&random, -90, 10));
+        int exponent = (int)(trial % 8 == 0 ? random_between(&random, -1130, 960)
+                                            : random_between(&random, -90, 10));
         compare(ldexp((double)(int64_t)random_next(&random), exponent));
     }
 }
