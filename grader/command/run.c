@@ -44,6 +44,18 @@ static ExitCode begin(Run *run)
     return assignment_load(run->arena, arguments->operands.items[0], &run->assignment);
 }
 
+// Boxes lift a soft limit, but cannot lift a hard one.
+static void warn_of_address_limit(Arena *arena)
+{
+    struct rlimit space;
+    if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_max != RLIM_INFINITY) {
+        command_warning(
+            "address space is limited to %s here (ulimit -H -v). Java and sanitisers may "
+            "fail for that, and a `riscv` suite with `instructions` needs over 128 GiB",
+            format_size(arena, (int64_t)space.rlim_max));
+    }
+}
+
 ExitCode prepare_sandbox(Arena *arena, const Arguments *arguments, const Assignment *assignment,
                          Sandbox *sandbox)
 {
@@ -65,6 +77,7 @@ ExitCode prepare_sandbox(Arena *arena, const Arguments *arguments, const Assignm
     if (arguments->roster) {
         vec_push(arena, &options.secrets, arguments->roster);
     }
+    warn_of_address_limit(arena);
     const char *problem = sandbox_prepare(arena, &options, sandbox);
     problem = problem ? problem : sandbox_try(arena, sandbox);
     return problem ? command_error(EXIT_USAGE, "%s", problem) : EXIT_DONE;
@@ -155,7 +168,9 @@ static bool read_clock(const char *text, EnrolOptions *options)
 static ExitCode take_in(Run *run, Intake *intake)
 {
     const Arguments *arguments = run->arguments;
-    EnrolOptions options = {.roster = arguments->roster, .shard = run->shard};
+    EnrolOptions options = {.roster = arguments->roster,
+                            .shard = run->shard,
+                            .is_whole_class = arguments->classes.count > 0};
     if (!read_clock(arguments->submitted, &options)) {
         return command_error(EXIT_USAGE,
                              "--submitted takes git, files, now, unknown, or a time such as '%s'",

@@ -1,8 +1,13 @@
 // Archives, by libarchive.
 #include "grader/intake/archive.h"
 
+#include "base/decode.h"
+#include "base/text.h"
+
 #include <archive.h>
 #include <archive_entry.h>
+#include <stdlib.h>
+#include <string.h>
 
 static Archive archive_new(Arena *arena)
 {
@@ -47,6 +52,26 @@ void archive_close(Archive *archive)
     archive_read_free(archive->handle);
 }
 
+// Windows writes the names in a zip in its DOS code page, and some of its tools use backslashes.
+static const char *entry_path(const Archive *archive, struct archive_entry *header)
+{
+    const char *given = archive_entry_pathname(header);
+    if (!given || archive_format(archive->handle) != ARCHIVE_FORMAT_ZIP) {
+        return given;
+    }
+    size_t length = strlen(given);
+    bool is_utf8 = mbstowcs(NULL, given, 0) != (size_t)-1;
+    if (is_utf8 && !strchr(given, '\\')) {
+        return given;
+    }
+    char *path = is_utf8 ? NULL : text_convert(archive->arena, "CP850", "UTF-8", given, &length);
+    path = path ? path : arena_strdup(archive->arena, given);
+    for (char *at = path; (at = strchr(at, '\\'));) {
+        *at = '/';
+    }
+    return path;
+}
+
 bool archive_next(Archive *archive, ArchiveEntry *entry)
 {
     while (!archive->problem) {
@@ -58,13 +83,14 @@ bool archive_next(Archive *archive, ArchiveEntry *entry)
         }
         mode_t type = archive_entry_filetype(header);
         *entry =
-            (ArchiveEntry){.path = archive_entry_pathname(header),
+            (ArchiveEntry){.path = entry_path(archive, header),
                            .kind = archive_entry_perm(header) & 0100 ? FILE_EXECUTABLE : FILE_PLAIN,
                            .link_target = archive_entry_symlink(header),
                            .hard_link_target = archive_entry_hardlink(header),
                            .declared_size = archive_entry_size(header),
                            .modified = archive_entry_mtime(header)};
-        entry->kind = type == AE_IFDIR ? FILE_FOLDER : entry->link_target ? FILE_LINK : entry->kind;
+        bool is_folder = type == AE_IFDIR || (entry->path && text_ends_with(entry->path, "/"));
+        entry->kind = is_folder ? FILE_FOLDER : entry->link_target ? FILE_LINK : entry->kind;
         if (entry->path &&
             (type == AE_IFREG || entry->kind >= FILE_LINK || entry->hard_link_target)) {
             return true;

@@ -14,8 +14,11 @@
 // Files with a platform's id join their student's other files. Any other is a handin by itself.
 static Handin *handin_for(Intake *intake, const HandinName *name, const char *origin)
 {
-    const char *key =
-        name->platform ? arena_printf(intake->arena, "%s:%s", name->platform, name->id) : origin;
+    // Any name with two numbers in it looks like Canvas's, so there the name must agree too.
+    const char *owner = text_equal(name->platform, "canvas") ? name->student : "";
+    const char *key = name->platform
+                          ? arena_printf(intake->arena, "%s:%s:%s", name->platform, name->id, owner)
+                          : origin;
     Handin *handin = map_get(&intake->by_key, key);
     if (!handin) {
         handin = NEW(intake->arena, Handin);
@@ -92,13 +95,15 @@ static const char *without_dot_slash(const char *path)
 }
 
 // The length of the folder that a download wraps all its students in, or 0. A folder that holds
-// source files is not such a wrapper: it is the only student.
+// source files is not such a wrapper, but the only student, unless it also holds a platform's
+// files.
 static size_t wrapper_length(Arena *arena, const char *download)
 {
     Archive archive = archive_from_path(arena, download);
     const char *wrapper = NULL;
     size_t students = 0;
     size_t loose_files = 0;
+    bool is_from_platform = false;
     for (ArchiveEntry entry; archive_next(&archive, &entry);) {
         const char *path = without_dot_slash(entry.path);
         size_t length = strcspn(path, "/");
@@ -112,13 +117,16 @@ static size_t wrapper_length(Arena *arena, const char *download)
             break;
         }
         const char *inner = path + length + 1;
-        bool is_student = strchr(inner, '/') || archive_suffix_length(inner) ||
-                          parse_handin_name(arena, inner, false).platform;
+        const char *top = arena_strndup(arena, inner, strcspn(inner, "/"));
+        bool is_folder = strchr(inner, '/') != NULL;
+        bool has_id = parse_handin_name(arena, top, is_folder).platform != NULL;
+        bool is_student = is_folder || archive_suffix_length(inner) || has_id;
+        is_from_platform |= has_id;
         students += is_student;
         loose_files += !is_student && !is_document(inner);
     }
     archive_close(&archive);
-    return wrapper && students > 0 && loose_files == 0 ? strlen(wrapper) : 0;
+    return wrapper && students > 0 && (is_from_platform || loose_files == 0) ? strlen(wrapper) : 0;
 }
 
 // A bulk download mixes its students' entries, so each is copied to a spool, to be read in turn.
@@ -195,6 +203,24 @@ static const char *add_download(Intake *intake, const char *download)
                            : NULL;
 }
 
+// Canvas gives an id one name. Where two names share the number, as ada_1_2_final.zip and
+// bob_1_2_final.zip do, it is no id.
+static void drop_false_ids(Intake *intake)
+{
+    Map by_id = {0};
+    for (size_t i = 0; i < intake->handins.count; i++) {
+        Handin *handin = intake->handins.items[i];
+        if (text_equal(handin->platform, "canvas")) {
+            Handin *other = map_get(&by_id, handin->platform_id);
+            map_put(intake->arena, &by_id, handin->platform_id, handin);
+            if (other) {
+                other->platform = other->platform_id = handin->platform = handin->platform_id =
+                    NULL;
+            }
+        }
+    }
+}
+
 // Two people can have one name; their platform's ids tell them apart.
 static void tell_namesakes_apart(Intake *intake)
 {
@@ -226,11 +252,16 @@ const char *intake_add_class(Intake *intake, const char *path)
     size_t before = intake->handins.count;
     const char *problem =
         is_folder(path) ? add_class_folder(intake, path) : add_download(intake, path);
-    tell_namesakes_apart(intake);
     if (!problem && intake->handins.count == before) {
         return arena_printf(intake->arena, "%s holds no folder or archive of a student", path);
     }
     return problem;
+}
+
+void intake_settle_names(Intake *intake)
+{
+    drop_false_ids(intake);
+    tell_namesakes_apart(intake);
 }
 
 void intake_close(Intake *intake)

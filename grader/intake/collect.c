@@ -21,6 +21,7 @@ enum {
     MAX_LITTER_ENTRIES = 200000,
     MAX_PATH_BYTES = 1024,
     MAX_NESTING = 4,
+    MAX_UPLOADS = 200,     // of single files to Canvas, where each is looked for in all the others
     LITTER_ALLOWANCE = 16, // times the size limit: litter is not kept, but it must be unpacked
 };
 
@@ -237,8 +238,8 @@ static void open_archives(Collector *collector)
 {
     FileVec *files = &collector->submission.files;
     const StringVec *landmarks = &collector->intake->assignment->landmarks;
-    for (size_t depth = 0;
-         !collector->submission.refusal && !find_marked_root(collector->arena, files, landmarks);
+    for (size_t depth = 0; !collector->submission.refusal &&
+                           find_marked_roots(collector->arena, files, landmarks).count == 0;
          depth++) {
         size_t opened = 0;
         for (size_t i = 0, count = files->count; i < count && !collector->submission.refusal; i++) {
@@ -256,6 +257,37 @@ static void open_archives(Collector *collector)
         }
         if (opened == 0) {
             return;
+        }
+    }
+}
+
+// A makefile may give only the stem, as in `lab-1.o`. In a program, `stack-1` is a subtraction.
+static bool is_mentioned(const Collector *collector, const char *name)
+{
+    const FileVec *files = &collector->submission.files;
+    for (size_t i = 0; i < files->count; i++) {
+        const File *file = &files->items[i];
+        size_t length =
+            strlen(name) - (strcasestr(file->path, "makefile") ? strlen(path_extension(name)) : 0);
+        if (!text_equal(file->path, name) && memmem(file->data, file->size, name, length)) {
+            return true;
+        }
+    }
+    return strstr(collector->intake->assignment->definition, name) != NULL;
+}
+
+// A name that the assignment or another file uses is the student's own, number and all.
+static void undo_canvas_renaming(Collector *collector)
+{
+    FileVec *files = &collector->submission.files;
+    for (size_t i = 0; files->count <= MAX_UPLOADS && i < files->count; i++) {
+        File *file = &files->items[i];
+        const char *original = without_canvas_copy_number(collector->arena, file->path);
+        if (original && !find_file(collector, original) && !is_mentioned(collector, file->path)) {
+            map_put(collector->arena, &collector->position, original,
+                    map_get(&collector->position, file->path));
+            map_put(collector->arena, &collector->position, file->path, NULL);
+            file->path = original;
         }
     }
 }
@@ -295,6 +327,9 @@ Submission intake_read(Arena *arena, const Intake *intake, const Handin *handin)
         } else {
             add_from_spool(&collector, piece);
         }
+    }
+    if (text_equal(handin->platform, "canvas")) {
+        undo_canvas_renaming(&collector);
     }
     open_archives(&collector);
     check_parents(&collector);

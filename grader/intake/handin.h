@@ -44,6 +44,7 @@ typedef struct {
 // These return NULL, or a message about a path that cannot be used at all.
 const char *intake_add_submission(Intake *intake, const char *path);
 const char *intake_add_class(Intake *intake, const char *path);
+void intake_settle_names(Intake *intake); // once every path has been added
 void intake_close(Intake *intake);
 
 // What is wrong with one student's files never affects another's.

@@ -155,6 +155,17 @@ Student *class_add(Arena *arena, StudentVec *class, const Student *person, const
     return student;
 }
 
+const char *class_earlier_name(const StudentVec *class, const Handin *handin)
+{
+    const Student *student = class_find_person(
+        class, &(Student){.platform = handin->platform, .platform_id = handin->platform_id});
+    // The suffix of a namesake comes and goes with the other's submission.
+    return student && student->alias && !text_starts_with(student->alias, handin->name) &&
+                   !text_starts_with(handin->name, student->alias)
+               ? student->alias
+               : NULL;
+}
+
 Student *class_claim(Arena *arena, StudentVec *class, const Handin *handin)
 {
     Student person = {

@@ -72,12 +72,31 @@ static bool parse_anonymous_canvas(Arena *arena, const char *name, HandinName *p
     return true;
 }
 
+// Whether two numbers are better read as a date, as in ada_2026_03_01.zip, than as Canvas's ids.
+static bool starts_with_date(const char *text)
+{
+    static const char *const patterns[] = {
+        "20[0-9][0-9]_?([0-3])[0-9]_*", "?([0-3])[0-9]_?([0-3])[0-9]_20[0-9][0-9][!0-9]*",
+        "20[0-9][0-9][01][0-9][0-3][0-9]_[0-2][0-9][0-5][0-9]?([0-5][0-9])_*",
+        "?(+([0-9])_)0*", // no id starts with a zero
+    };
+    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+        if (fnmatch(patterns[i], text, FNM_EXTMATCH) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // NAME[_LATE]_USER_ATTACHMENT_FILE
 static bool parse_canvas(Arena *arena, const char *name, HandinName *parsed)
 {
     for (const char *at = name + 1; *name && (at = strchr(at, '_')); at++) {
         const char *attachment = skip_number(at + 1);
         const char *file = attachment ? skip_number(attachment) : NULL;
+        if (file && starts_with_date(at + 1)) {
+            return false;
+        }
         if (file) {
             size_t length = (size_t)(at - name);
             bool is_late =
@@ -102,6 +121,20 @@ HandinName parse_handin_name(Arena *arena, const char *name, bool is_folder)
     size_t suffix = is_folder ? 0 : MAX(archive_suffix_length(name), strlen(path_extension(name)));
     return (HandinName){.student = readable(arena, name, strlen(name) - suffix),
                         .file = is_folder ? "" : name};
+}
+
+const char *without_canvas_copy_number(Arena *arena, const char *file)
+{
+    const char *extension = file + strlen(file) - strlen(path_extension(file));
+    const char *number = extension;
+    while (number > file && isdigit((unsigned char)number[-1])) {
+        number--;
+    }
+    if (extension - number < 1 || extension - number > 2 || *number == '0' || number < file + 2 ||
+        number[-1] != '-') {
+        return NULL;
+    }
+    return arena_printf(arena, "%.*s%s", (int)(number - 1 - file), file, extension);
 }
 
 size_t archive_suffix_length(const char *path)
@@ -161,9 +194,9 @@ const char *safe_path(Arena *arena, const char *path)
 
 bool is_document(const char *path)
 {
-    static const char *const patterns[] = {"README*", "*.pdf", "*.doc", "*.docx",
-                                           "*.odt",   "*.rtf", "*.md",  "*.txt",
-                                           "*.html",  "*.csv", "*.png", "*.jpg"};
+    static const char *const patterns[] = {"README*", "*.pdf", "*.doc",  "*.docx", "*.odt", "*.rtf",
+                                           "*.md",    "*.txt", "*.html", "*.csv",  "*.png", "*.jpg",
+                                           "*.jpeg",  "*.xls", "*.xlsx", "*.ods",  "*.pptx"};
     for (size_t i = 0; i < COUNT_OF(patterns); i++) {
         if (fnmatch(patterns[i], path_name(path), FNM_CASEFOLD) == 0) {
             return true;

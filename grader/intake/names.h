@@ -14,6 +14,10 @@ typedef struct {
 // `name` is that of a file or folder at the top of a class.
 HandinName parse_handin_name(Arena *arena, const char *name, bool is_folder);
 
+// Canvas renames a file that its student has uploaded before: parser.y becomes parser-1.y. This
+// gives the name before that, or NULL.
+const char *without_canvas_copy_number(Arena *arena, const char *file);
+
 // The length of an ending such as ".tar.gz", or 0.
 size_t archive_suffix_length(const char *path);
 

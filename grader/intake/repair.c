@@ -142,6 +142,10 @@ FileVec repair_submission(Arena *arena, const Assignment *assignment, FileVec fi
     for (size_t i = 0; i < assignment->provided.count; i++) {
         vec_push(arena, &mended, assignment->provided.items[i]);
     }
+    const char *choice = describe_choice_of_root(arena, &files, &assignment->landmarks);
+    if (choice) {
+        buffer_printf(notes, "%s\n", choice);
+    }
     note(notes, "Removed compiled files, to build from the sources: ", &repairs.compiled);
     note(notes, "Restored the permission to run: ", &repairs.made_runnable);
     note(notes, "Changed Windows line endings (CRLF) to LF in: ", &repairs.line_endings);

@@ -83,30 +83,73 @@ static bool is_landmark(const char *path, const StringVec *landmarks)
     return false;
 }
 
-const char *find_marked_root(Arena *arena, const FileVec *files, const StringVec *landmarks)
+// How many words of the path mark it as something beside the work: a backup, a report, the starter.
+static size_t count_asides(const char *root)
 {
-    const char *best = NULL;
+    static const char *const asides[] = {"old",      "older",   "backup",   "bak",      "copy",
+                                         "copia",    "copie",   "kopie",    "orig",     "doc",
+                                         "docs",     "report",  "test",     "tests",    "example",
+                                         "examples", "starter", "skeleton", "template", "build"};
+    size_t count = 0;
+    while (*root) {
+        size_t length = strcspn(root, " -_.()/0123456789");
+        for (size_t i = 0; i < COUNT_OF(asides); i++) {
+            count += length == strlen(asides[i]) && strncasecmp(root, asides[i], length) == 0;
+        }
+        root += MAX(length, 1);
+    }
+    return count;
+}
+
+StringVec find_marked_roots(Arena *arena, const FileVec *files, const StringVec *landmarks)
+{
+    StringVec roots = {0};
+    Map seen = {0};
     size_t best_depth = SIZE_MAX;
     for (size_t i = 0; i < files->count; i++) {
         const char *path = files->items[i].path;
         const char *rest = files->items[i].kind == FILE_FOLDER ? NULL : path;
-        for (size_t depth = 0; rest && depth < best_depth; depth++) {
-            if (is_landmark(rest, landmarks)) {
-                best = arena_strndup(arena, path, (size_t)(rest - path));
+        for (size_t depth = 0; rest && depth <= best_depth; depth++) {
+            const char *root = is_landmark(rest, landmarks)
+                                   ? arena_strndup(arena, path, (size_t)(rest - path))
+                                   : NULL;
+            if (root && !map_get(&seen, root)) {
+                map_put(arena, &seen, root, root);
+                roots.count = depth < best_depth ? 0 : roots.count;
                 best_depth = depth;
+                vec_push(arena, &roots, root);
             }
             rest = strchr(rest, '/');
             rest = rest ? rest + 1 : NULL;
         }
     }
-    return best;
+    for (size_t i = 1; i < roots.count; i++) {
+        const char *root = roots.items[i];
+        if (count_asides(root) < count_asides(roots.items[0])) {
+            roots.items[i] = roots.items[0];
+            roots.items[0] = root;
+        }
+    }
+    return roots;
+}
+
+const char *describe_choice_of_root(Arena *arena, const FileVec *files, const StringVec *landmarks)
+{
+    StringVec roots = find_marked_roots(arena, files, landmarks);
+    if (roots.count < 2) {
+        return NULL;
+    }
+    const char *text = arena_printf(
+        arena, "%zu folders could be the project: %s is graded, and not %s%s", roots.count,
+        roots.items[0], roots.items[1], roots.count > 2 ? " or the others" : "");
+    return text_sanitise(arena, text, strlen(text));
 }
 
 const char *find_root(Arena *arena, const FileVec *files, const StringVec *landmarks)
 {
-    const char *marked = find_marked_root(arena, files, landmarks);
-    if (marked) {
-        return marked;
+    StringVec marked = find_marked_roots(arena, files, landmarks);
+    if (marked.count > 0) {
+        return marked.items[0];
     }
     const char *first = NULL;
     size_t length = 0;

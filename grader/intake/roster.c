@@ -2,6 +2,7 @@
 #include "grader/intake/roster.h"
 
 #include "base/text.h"
+#include "grader/intake/worksheet_time.h"
 #include "grader/support/units.h"
 
 #include <string.h>
@@ -138,6 +139,8 @@ typedef struct {
     Sheet sheet;
     const Row *header;
     bool is_moodle, is_canvas;
+    int time_column;  // or -1
+    bool needs_times; // or else one that cannot be read is left out
     StudentVec people;
 } Roster;
 
@@ -151,11 +154,15 @@ static const char *read_person(Roster *roster, const Row *row, Map *lines)
     if (!person.student || (person.platform && !person.platform_id)) {
         return NULL;
     }
-    const char *time = cell_under(roster->header, row, time_titles);
-    person.has_submission_time = time && !text_equal(time, "-");
-    if (person.has_submission_time && !read_moment(time, &person.submitted_at)) {
-        return arena_printf(arena, "%s:%zu: cannot read the time `%s`; write it as %s",
-                            roster->sheet.path, row->line, time, MOMENT_EXAMPLE);
+    const char *time = row_text(row, roster->time_column);
+    person.has_submission_time = *time && !text_equal(time, "-");
+    if (person.has_submission_time && !read_worksheet_time(arena, time, &person.submitted_at)) {
+        if (roster->needs_times) {
+            return arena_printf(arena, "%s:%zu: cannot read the time `%s`; write it as %s%s",
+                                roster->sheet.path, row->line, time, MOMENT_EXAMPLE,
+                                roster->is_moodle ? ", or download the worksheet in English" : "");
+        }
+        person.has_submission_time = false;
     }
     const char *key = person.platform_id ? person.platform_id : person.identifier;
     const Row *earlier = key ? map_get(lines, key) : NULL;
@@ -189,6 +196,10 @@ static const char *read_roster(Roster *roster)
                             sheet->path, sheet->rows.items[0].line);
     }
     roster->header = &sheet->rows.items[header];
+    roster->time_column = row_find_title(roster->header, time_titles);
+    if (roster->time_column < 0 && roster->is_moodle) {
+        roster->time_column = worksheet_time_column(roster->header);
+    }
     Map lines = {0};
     const char *problem = NULL;
     for (size_t i = (size_t)header + 1; !problem && i < sheet->rows.count; i++) {
@@ -197,9 +208,9 @@ static const char *read_roster(Roster *roster)
     return problem;
 }
 
-const char *roster_merge(Arena *arena, const char *path, StudentVec *class)
+const char *roster_merge(Arena *arena, const char *path, bool needs_times, StudentVec *class)
 {
-    Roster roster = {.arena = arena};
+    Roster roster = {.arena = arena, .needs_times = needs_times};
     const char *problem = sheet_read(arena, path, &roster.sheet);
     problem = problem ? problem : read_roster(&roster);
     if (problem) {

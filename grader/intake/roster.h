@@ -7,11 +7,15 @@
 #include "grader/support/sheet.h"
 
 // Adds a roster's people to the class, or their details to those who are in it already. Returns
-// NULL, or a message that names the file and the line.
-const char *roster_merge(Arena *arena, const char *path, StudentVec *class);
+// NULL, or a message that names the file and the line. A time that cannot be read is such an error
+// only with `needs_times`.
+const char *roster_merge(Arena *arena, const char *path, bool needs_times, StudentVec *class);
 
 // Finds whose a handin is, and adds a student if it is nobody's.
 Student *class_claim(Arena *arena, StudentVec *class, const Handin *handin);
+
+// The name that came with the handin's platform id last time, if that was another. Or NULL.
+const char *class_earlier_name(const StudentVec *class, const Handin *handin);
 
 // The one student whom `name` means: as their name, id, login or address, or as SLUG-LOGIN.
 // NULL if there is none, or several.

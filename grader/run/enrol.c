@@ -2,12 +2,17 @@
 #include "grader/run/enrol.h"
 
 #include "base/text.h"
+#include "grader/intake/root.h"
 #include "grader/intake/roster.h"
 #include "grader/support/digest.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+
+enum {
+    NAMES_IN_A_WARNING = 10
+};
 
 bool read_shard(Arena *arena, const char *text, Shard *shard)
 {
@@ -45,12 +50,24 @@ static void record_submission_time(Store *store, Arena *arena, const EnrolOption
     }
 }
 
-static void record_handin(Store *store, const Intake *intake, const EnrolOptions *options,
+static void warn_of_several_projects(Arena *arena, Intake *intake, const Handin *handin,
+                                     const FileVec *files)
+{
+    const char *choice = describe_choice_of_root(arena, files, &intake->assignment->landmarks);
+    if (choice) {
+        vec_push(intake->arena, &intake->warnings,
+                 arena_printf(intake->arena, "%s: %s. If it is a whole class, give it to --class",
+                              handin->origin, choice));
+    }
+}
+
+static void record_handin(Store *store, Intake *intake, const EnrolOptions *options,
                           const Student *student, const Handin *handin)
 {
     Arena *arena = arena_new();
     const char *assignment = intake->assignment->name;
     Submission submission = intake_read(arena, intake, handin);
+    warn_of_several_projects(arena, intake, handin, &submission.files);
     store_begin(store);
     record_student(store, assignment, student);
     Attempt attempt =
@@ -67,7 +84,14 @@ static const char *claim_all(Intake *intake, bool has_roster, StudentVec *class,
     for (size_t i = 0; i < intake->handins.count; i++) {
         const Handin *handin = intake->handins.items[i];
         size_t known = class->count;
+        const char *earlier_name = class_earlier_name(class, handin);
         Student *student = class_claim(arena, class, handin);
+        if (earlier_name) {
+            vec_push(arena, &intake->warnings,
+                     arena_printf(
+                         arena, "%s is graded as %s, who handed in as `%s` with the same id, %s",
+                         handin->origin, student->student, earlier_name, handin->platform_id));
+        }
         if (student->claimed_by) {
             return arena_printf(arena,
                                 "%s and %s are both %s's; remove one, or grade them in two runs "
@@ -86,16 +110,59 @@ static const char *claim_all(Intake *intake, bool has_roster, StudentVec *class,
     return NULL;
 }
 
+static void warn_of_students(Intake *intake, const StudentVec *students, const char *what)
+{
+    Buffer text = buffer_new(intake->arena);
+    for (size_t i = 0; i < MIN(students->count, NAMES_IN_A_WARNING); i++) {
+        buffer_printf(&text, "%s%s", i == 0 ? what : ", ", students->items[i]->student);
+    }
+    if (students->count > NAMES_IN_A_WARNING) {
+        buffer_printf(&text, " and %zu more", students->count - NAMES_IN_A_WARNING);
+    }
+    if (students->count > 0) {
+        vec_push(intake->arena, &intake->warnings, text.data);
+    }
+}
+
+// Work that was withdrawn, renamed or left out of a download would otherwise pass unnoticed.
+static void warn_of_absent_work(Store *store, Intake *intake, const StudentVec *class)
+{
+    StudentVec gone = {0};
+    StudentVec expected = {0};
+    for (size_t i = 0; i < class->count; i++) {
+        Student *student = class->items[i];
+        if (student->claimed_by) {
+            continue;
+        }
+        if (load_attempts(store, intake->arena, intake->assignment->name, student->student).count >
+            0) {
+            vec_push(intake->arena, &gone, student);
+        } else if (student->has_submission_time) {
+            vec_push(intake->arena, &expected, student);
+        }
+    }
+    warn_of_students(intake, &gone,
+                     "not among these submissions, so their earlier work still counts: ");
+    warn_of_students(intake, &expected,
+                     "the roster says that they handed in, but no files of theirs are here: ");
+}
+
 const char *enrol(Store *store, Intake *intake, const EnrolOptions *options, StudentVec *students)
 {
     const char *assignment = intake->assignment->name;
+    intake_settle_names(intake);
     StudentVec class = load_students(store, intake->arena, assignment);
+    const Policy *policy = &intake->assignment->policy;
     const char *problem =
-        options->roster ? roster_merge(intake->arena, options->roster, &class) : NULL;
+        options->roster ? roster_merge(intake->arena, options->roster, policy->has_deadline, &class)
+                        : NULL;
     StudentVec claimants = {0};
     problem = problem ? problem : claim_all(intake, options->roster, &class, &claimants);
     if (problem) {
         return problem;
+    }
+    if (options->is_whole_class) {
+        warn_of_absent_work(store, intake, &class);
     }
     // The handin's name decides, since the student's depends on what each database remembers.
     for (size_t i = 0; i < claimants.count && !store->error; i++) {

@@ -28,6 +28,7 @@ typedef struct {
     SubmissionClock clock;
     int64_t given_time;
     Shard shard;
+    bool is_whole_class;
 } EnrolOptions;
 
 // Sets `students` to those of the shard who handed something in, and adds to the intake's warnings.

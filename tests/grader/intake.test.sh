@@ -206,6 +206,80 @@ test_a_zipped_class_folder() {
     expect_exit 2 c3p-grade run work --class cut.zip
 }
 
+test_numbers_in_a_name_do_not_join_two_students() {
+    echo_assignment
+    craft class/a_1_2_final.zip run.sh
+    craft class/b_1_2_final.zip other.sh
+    craft class/c_2026_11_20.zip run.sh
+    grade
+    craft d_2026_11_21.zip other.sh
+    expect_exit 0 c3p-grade run work d_2026_11_21.zip
+    expect_scores 'a=10 b=0 c_2026_11_20=10 d_2026_11_21=0'
+}
+
+test_files_that_canvas_renamed_get_their_names_back() {
+    echo_assignment
+    script class/again_11_901_run-2.sh 'sh part-1.sh "$1"'
+    script class/again_11_902_part-1.sh
+    grade
+    expect_scores 'again=10'
+    script later/renamed_11_903_run-3.sh 'echo wrong'
+    expect_exit 0 c3p-grade run work --class later
+    expect_in stderr 'is graded as again, who handed in as `again` with the same id, 11'
+    expect_scores 'again=0'
+}
+
+test_the_choice_among_several_projects_is_told() {
+    echo_assignment
+    script class/a/hw/run.sh
+    script 'class/a/hw - Copy/run.sh' 'echo wrong'
+    grade
+    expect_scores 'a=10'
+    expect_in stderr 'class/a: 2 folders could be the project: hw/ is graded, and not hw - Copy/'
+    expect_feedback a 'hw/ is graded'
+}
+
+test_a_class_zipped_again_by_its_teacher() {
+    echo_assignment
+    craft moodle.zip hw/A_1_assignsubmission_file/other.sh hw/B_2_assignsubmission_file/run.sh hw/marks.dat
+    craft plain.zip 'class\MuXoz\run.sh' 'class\c\run.sh' 'class\marks.xlsx'
+    LC_ALL=C sed 's/MuXoz/Mu\xA4oz/g' plain.zip >windows.zip
+    expect_exit 0 c3p-grade run work --class moodle.zip --class windows.zip
+    expect_scores 'A=0 B=10 Muñoz=10 c=10'
+}
+
+test_work_that_is_not_there_is_pointed_out() {
+    echo_assignment
+    student a
+    student withdrawn
+    grade
+    rm -r class/withdrawn
+    put roster.csv id,submitted a, withdrawn, absent, 'lost,2026-03-01 10:00'
+    grade --roster roster.csv
+    expect_in stderr 'their earlier work still counts: withdrawn'
+    expect_equal "$(sed -n 's/.*no files of theirs are here: //p' stderr)" lost
+    expect_scores 'a=10 absent=0 lost=0 withdrawn=10'
+}
+
+test_a_worksheet_in_another_language_gives_its_times() {
+    echo_assignment 'deadline: 2026-03-01 18:00' 'late: {per_day: 10%}'
+    local name id=0 time
+    put sheet.csv 'Identificador,Nombre completo,Estado,Calificación,Última modificación (entrega),Última modificación (calificación)'
+    for time in 'domingo, 1 de marzo de 2026, 18:00' 'dimanche 1 mars 2026, 18:01' 'Dienstag, 3. März 2026, 09:00' \
+        'domingo, 1 de marzo de 2026, 6:30 p. m.' 'domingo, 1 de março de 2026 às 12:30 AM'; do
+        name=S$((++id))
+        student "${name}_${id}_assignsubmission_file"
+        echo "Participante$id,$name,Enviado,,\"$time\",\"lunes, 6 de abril de 2026, 10:00\"" >>sheet.csv
+    done
+    grade --roster sheet.csv
+    expect_scores 'S1=10 S2=9 S3=8 S4=9 S5=10'
+    sed -i 's/marzo/maaliskuuta/' sheet.csv
+    expect_exit 2 c3p-grade run work --class class --roster sheet.csv
+    expect_in stderr 'sheet.csv:2: cannot read the time'
+    echo_assignment
+    grade --roster sheet.csv
+}
+
 test_a_roster_maps_clones_and_shows_who_is_missing() {
     echo_assignment
     student hw1-sample-a

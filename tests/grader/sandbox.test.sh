@@ -215,4 +215,16 @@ test_it_refuses_to_grade_where_the_sandbox_cannot_start() {
     [[ ! -e grades.db ]] || fail "something was graded"
 }
 
+test_the_graders_own_limit_on_address_space_is_not_the_students() {
+    [[ -z ${SANITIZED:-} && $(ulimit -H -v) == unlimited ]] || return 0
+    echo_assignment
+    student a '[ "$(ulimit -v)" = unlimited ] && cat "$1"'
+    ulimit -S -v 8388608
+    grade
+    expect_scores a=10
+    ulimit -H -v 8388608
+    grade
+    expect_in stderr 'address space is limited to 8 GiB'
+}
+
 run_tests "$@"

@@ -72,6 +72,10 @@ static void set_limit(int resource, int64_t value)
 // The kernel's own limits are a second line behind the sampling, and are set a little higher.
 static bool confine(const Warden *warden, const Limits *limits, int helper)
 {
+    set_limit(
+        RLIMIT_AS,
+        (int64_t)RLIM_INFINITY); // as high as we may: memory counts when used, not when reserved
+    set_limit(RLIMIT_DATA, (int64_t)RLIM_INFINITY);
     set_limit(RLIMIT_CORE, 0);
     set_limit(RLIMIT_CPU, (int64_t)limits->cpu + 2);
     set_limit(RLIMIT_FSIZE, limits->disk + 1);
