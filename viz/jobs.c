@@ -9,10 +9,12 @@
 #include <sched.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/time.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 enum {
@@ -35,6 +37,9 @@ static _Noreturn void work(Jobs jobs, Worker worker, size_t stride)
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     signal(SIGPROF, SIG_DFL);
     signal(SIGALRM, SIG_DFL);
+    // Cairo dates each PDF. The date is blanked later, but its length depends on the time zone.
+    setenv("TZ", "UTC0", true);
+    tzset();
     for (; worker.next < jobs.count; worker.next += stride, worker.effort = EFFORT_FULL) {
         setitimer(ITIMER_PROF, &deadline, NULL);
         alarm(WALL_SECONDS);

@@ -67,24 +67,39 @@ static bool is_one_dump(const Request *request)
 }
 
 // `-o cfg.png` names a file, and its format too.
-static void settle_output_file(Request *request)
+static const char *settle_output_file(Arena *arena, Request *request)
 {
+    static const char *const other_spellings[FORMAT_COUNT] = {
+        [FORMAT_TEXT] = "txt", [FORMAT_DOT] = "gv", [FORMAT_HTML] = "htm"};
+    static const char *const foreign[] = {"jpg", "jpeg", "gif",  "webp",
+                                          "eps", "tex",  "pptx", "json"};
     const char *extension = path_extension(request->output);
-    for (Format format = 0; *extension && !is_folder(request->output) && format < FORMAT_COUNT;
-         format++) {
-        if (strcasecmp(extension + 1, format_names[format]) == 0) {
+    if (!*extension || is_folder(request->output)) {
+        return NULL;
+    }
+    for (Format format = 0; format < FORMAT_COUNT; format++) {
+        if (strcasecmp(extension + 1, format_names[format]) == 0 ||
+            (other_spellings[format] && strcasecmp(extension + 1, other_spellings[format]) == 0)) {
             request->formats[format] = request->is_one_output = true;
         }
     }
+    for (size_t i = 0; i < COUNT_OF(foreign); i++) {
+        if (strcasecmp(extension + 1, foreign[i]) == 0) {
+            return arena_printf(arena, "it cannot write %s files; pictures are .svg, .png or .pdf",
+                                extension);
+        }
+    }
+    return NULL;
 }
 
-static const char *settle_output(Request *request)
+static const char *settle_output(Arena *arena, Request *request)
 {
     if (text_equal(request->output, "-")) {
         request->output = NULL;
     }
-    if (request->output) {
-        settle_output_file(request);
+    const char *problem = request->output ? settle_output_file(arena, request) : NULL;
+    if (problem) {
+        return problem;
     }
     request->is_one_output |= !request->output;
     if (count_formats(request) == 0 && request->output) {
@@ -157,7 +172,7 @@ static int run_viz(Arena *arena, int argc, char **argv)
     problem = problem
                   ? problem
                   : choose(arena, "format", &formats, format_names, FORMAT_COUNT, request.formats);
-    problem = problem ? problem : settle_output(&request);
+    problem = problem ? problem : settle_output(arena, &request);
     if (problem) {
         return usage_error("c3p-viz", "%s", problem);
     }

@@ -70,6 +70,16 @@ test_a_long_line_of_code_is_wrapped_whole() {
     expect_equal "$(words_in long.svg | grep -o '\b10[0-9][0-9]\b' | sort)" "$(seq 1000 1030)"
 }
 
+test_a_name_that_looks_like_a_file_is_never_a_folder() {
+    c3p-viz "$LOOP" --stage ast -o tree.txt
+    c3p-viz "$LOOP" --stage ast | cmp - tree.txt
+    expect_exit 2 c3p-viz "$LOOP" --stage ast -o tree.JPG
+    expect_in stderr 'cannot write .JPG files'
+    [[ ! -e tree.JPG ]] || fail 'it made a folder'
+    c3p-viz "$LOOP" --stage ast --format xml -o week.1
+    expect_files week.1/ast.xml
+}
+
 test_code_in_a_remark_loses_its_backquotes() {
     c3p-viz "$LOOP" --stage opt -o passes.svg
     words_in passes.svg >words
@@ -82,6 +92,7 @@ test_same_input_gives_same_bytes() {
     c3p-viz "$LOOP" -o first "${flags[@]}"
     c3p-viz "$LOOP" -o first/handout.pdf --function square
     sleep 1
+    export TZ=JST-9
     taskset -c "$(taskset -cp $$ | grep -o '[0-9]*$')" c3p-viz "$LOOP" -o second "${flags[@]}"
     c3p-viz "$LOOP" -o second/handout.pdf --function square
     diff -r first second

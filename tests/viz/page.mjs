@@ -223,6 +223,19 @@ test("a translation opens at the program, past its support code", async (page) =
   assert.ok(box.y > 0 && box.y < 400, `it is at ${box.y}`);
 });
 
+test("the selection stays in sight in larger type, and among the live ranges", async (page) => {
+  await page.goto(`${build(`${root}bench/viz-lecture.c3p`)}#show=regalloc`);
+  await word(page, 25, "middle").click();
+  const isInSight = async (locator) => {
+    const { x, y, width, height } = await locator.first().boundingBox();
+    return x + width < 1280 && y + height > 0 && y < 680;
+  };
+  assert.ok(await isInSight(page.locator(".bar:is(.selected, .related)")));
+  assert.equal(await page.locator(".pane.unmatched").count(), 0);
+  await press(page, "+", "+", "+");
+  assert.ok(await isInSight(page.locator("#source .selected")));
+});
+
 test("errors stand in place, beside the stages that exist", async (page) => {
   writeFileSync("wrong.c3p", "proc main()\n    count : i32 = 1\n    call showln cuont\nendproc\n");
   await page.goto(build("wrong.c3p"));

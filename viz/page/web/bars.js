@@ -102,9 +102,14 @@ export function barsView(lines, lanes, headings) {
     element: rows.element,
     marks,
     refresh: () => barMarks.follow(),
+    hasCounterpart: () => !!(marks.first() ?? barMarks.first()),
     reveal() {
+      barMarks.follow();
       const first = marks.first();
-      rows.reveal(first ? lines.findIndex((line) => line.item === first) : -1);
+      const bar = lanes.flatMap((lane) => lane.bars).find(({ item }) => item === barMarks.first());
+      rows.reveal(
+        first ? lines.findIndex((line) => line.item === first) : Math.floor(bar?.top ?? -1),
+      );
     },
   };
 }

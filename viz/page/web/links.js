@@ -11,6 +11,7 @@ import { isOn, state, toggle, update } from "./state.js";
  * @property {Marks} marks
  * @property {Element[]} [tools]
  * @property {() => void} [reveal] brings the selection into sight
+ * @property {() => boolean} [hasCounterpart] of the selection, if `marks` is not all that can be
  * @property {() => void} [refresh] follows any change of state
  * @property {(by: number) => void} [advance] goes to another pass or step
  * @property {() => void} [fold] opens or closes the selected node

@@ -94,6 +94,7 @@ export class Pane {
     this.function = "";
     this.name = "source";
     this.shape = "";
+    this.size = state.size;
     /** @type {import("./data.js").Linked | null | undefined} */
     this.selection = undefined;
   }
@@ -163,7 +164,9 @@ export class Pane {
 
   /** @param {Element} [origin] */
   follow(origin) {
-    const isNew = this.selection === undefined;
+    // Larger type moves everything, so the selection must be brought into sight again.
+    const isNew = this.selection === undefined || this.size !== state.size;
+    this.size = state.size;
     if (isNew || this.selection !== state.selection) {
       this.selection = state.selection;
       this.view.marks.follow();
@@ -171,10 +174,10 @@ export class Pane {
         this.view.reveal?.();
     }
     this.view.refresh?.();
-    const { marks } = this.view;
+    const { marks, hasCounterpart } = this.view;
     this.element.classList.toggle(
       "unmatched",
-      !!state.selection && marks.items.length > 0 && !marks.first(),
+      !!state.selection && marks.items.length > 0 && !(hasCounterpart?.() ?? marks.first()),
     );
   }
 }
