@@ -100,7 +100,9 @@ const char *excerpt(Arena *arena, const Buffer *messages)
          length < MIN(messages->length, EXCERPT_BYTES) && lines < EXCERPT_LINES;) {
         lines += messages->data[length++] == '\n';
     }
-    const char *text = text_sanitise(arena, messages->data, length);
+    // An escaped byte takes four characters.
+    const char *text =
+        text_shorten(arena, text_sanitise(arena, messages->data, length), EXCERPT_BYTES);
     return arena_printf(arena, "%s%s", text_trim(arena, text, strlen(text)),
                         length < messages->length ? "\n..." : "");
 }

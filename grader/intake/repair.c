@@ -1,6 +1,7 @@
 // Repairs to a submission.
 #include "grader/intake/repair.h"
 
+#include "base/decode.h"
 #include "base/file.h"
 #include "base/text.h"
 #include "grader/intake/root.h"
@@ -15,7 +16,7 @@ enum {
 static const char byte_order_mark[] = "\xEF\xBB\xBF";
 
 typedef struct {
-    StringVec compiled, made_runnable, line_endings, replaced;
+    StringVec compiled, made_runnable, line_endings, recoded, replaced;
 } Repairs;
 
 static bool name_matches(const File *file, const char *const *patterns)
@@ -81,6 +82,36 @@ static void mend(Arena *arena, File *file, Repairs *repairs)
     }
 }
 
+// javac reads the machine's own encoding, which is UTF-8 here, and refuses any other even in a
+// comment. It refuses a byte-order mark too.
+static void recode_java(Arena *arena, File *file, Repairs *repairs)
+{
+    if (!name_matches(file, (const char *[]){"*.java", NULL})) {
+        return;
+    }
+    Text text = text_decode(arena, file->data, file->size);
+    if (text.status == TEXT_OK &&
+        (text.had_byte_order_mark || !text_equal(text.encoding, "UTF-8"))) {
+        file->data = text.data;
+        file->size = text.length;
+        vec_push(arena, &repairs->recoded, file->path);
+    }
+}
+
+static bool build_names_an_encoding(const Assignment *assignment, const FileVec *files)
+{
+    static const char *const recipes[] = {"*makefile", "*.mk", "*.sh", "pom.xml", "build.*", NULL};
+    for (size_t i = 0; i < files->count; i++) {
+        const File *file = &files->items[i];
+        if (name_matches(file, recipes) && strcasestr(file->data, "encoding") &&
+            !strcasestr(file->data, "utf")) {
+            return true;
+        }
+    }
+    return assignment->build && strstr(assignment->build, "-encoding") &&
+           !strcasestr(assignment->build, "utf");
+}
+
 // Also true where one would have to be a folder for the other to exist.
 static bool clashes(const File *own, const File *provided)
 {
@@ -123,6 +154,8 @@ FileVec repair_submission(Arena *arena, const Assignment *assignment, FileVec fi
     const char *root = find_root(arena, &files, &assignment->landmarks);
     FileVec mended = {0};
     Repairs repairs = {0};
+    bool keeps_encodings = build_names_an_encoding(assignment, &files) ||
+                           build_names_an_encoding(assignment, &assignment->provided);
     for (size_t i = 0; i < files.count; i++) {
         File file = files.items[i];
         if (!text_starts_with(file.path, root)) {
@@ -135,6 +168,9 @@ FileVec repair_submission(Arena *arena, const Assignment *assignment, FileVec fi
         } else if (!is_replaced(arena, &file, &assignment->provided, &repairs)) {
             if (is_regular) {
                 mend(arena, &file, &repairs);
+            }
+            if (is_regular && !keeps_encodings) {
+                recode_java(arena, &file, &repairs);
             }
             vec_push(arena, &mended, file);
         }
@@ -149,6 +185,7 @@ FileVec repair_submission(Arena *arena, const Assignment *assignment, FileVec fi
     note(notes, "Removed compiled files, to build from the sources: ", &repairs.compiled);
     note(notes, "Restored the permission to run: ", &repairs.made_runnable);
     note(notes, "Changed Windows line endings (CRLF) to LF in: ", &repairs.line_endings);
+    note(notes, "Changed the encoding to plain UTF-8 in: ", &repairs.recoded);
     note(notes, "Used the course's own version of: ", &repairs.replaced);
     return mended;
 }

@@ -184,10 +184,10 @@ static const char *read_roster(Roster *roster)
     int canvas = canvas_header_row(sheet);
     int moodle = moodle_header_row(sheet);
     roster->is_canvas = canvas >= 0;
-    roster->is_moodle =
-        !roster->is_canvas && moodle >= 0 &&
-        (plain < 0 || row_find_title(&sheet->rows.items[moodle], "grade|status") >= 0 ||
-         row_find_title(&sheet->rows.items[moodle], identifier_titles) < 0);
+    roster->is_moodle = !roster->is_canvas && moodle >= 0 &&
+                        (plain < 0 || row_find_title(&sheet->rows.items[moodle], "grade") >= 0 ||
+                         worksheet_time_column(&sheet->rows.items[moodle]) >= 0 ||
+                         row_find_title(&sheet->rows.items[moodle], identifier_titles) < 0);
     int header = roster->is_canvas ? canvas : roster->is_moodle ? moodle : plain;
     if (header < 0) {
         return arena_printf(roster->arena,
@@ -208,6 +208,17 @@ static const char *read_roster(Roster *roster)
     return problem;
 }
 
+// Namesakes all get their id, as they do in a download, so that neither looks like the only one.
+static const char *name_among(Arena *arena, const StudentVec *people, const Student *person)
+{
+    for (size_t i = 0; person->platform_id && i < people->count; i++) {
+        if (people->items[i] != person && text_equal(people->items[i]->student, person->student)) {
+            return arena_printf(arena, "%s (%s)", person->student, person->platform_id);
+        }
+    }
+    return person->student;
+}
+
 const char *roster_merge(Arena *arena, const char *path, bool needs_times, StudentVec *class)
 {
     Roster roster = {.arena = arena, .needs_times = needs_times};
@@ -226,7 +237,7 @@ const char *roster_merge(Arena *arena, const char *path, bool needs_times, Stude
         if (student) {
             add_details(student, person);
         } else {
-            class_add(arena, class, person, person->student);
+            class_add(arena, class, person, name_among(arena, &roster.people, person));
         }
     }
     return NULL;

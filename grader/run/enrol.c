@@ -56,8 +56,10 @@ static void warn_of_several_projects(Arena *arena, Intake *intake, const Handin 
     const char *choice = describe_choice_of_root(arena, files, &intake->assignment->landmarks);
     if (choice) {
         vec_push(intake->arena, &intake->warnings,
-                 arena_printf(intake->arena, "%s: %s. If it is a whole class, give it to --class",
-                              handin->origin, choice));
+                 arena_printf(intake->arena, "%s: %s%s", handin->origin, choice,
+                              intake->handins.count == 1
+                                  ? ". If it is a whole class, give it to --class"
+                                  : ""));
     }
 }
 

@@ -36,12 +36,19 @@ bool plan_prepare_tests(Plan *plan, const Tools *tools, size_t threads)
     team_start(arena, &team, MIN(threads, count));
     team_join(&team);
     bool all_usable = true;
+    Map told = {0}; // suites may share a test
     for (size_t i = 0; i < count; i++) {
-        if (preparation.problems[i]) {
-            fprintf(stderr, "%s: error: %s\n", plan->assignment->tests.items[i]->path,
-                    preparation.problems[i]);
-            all_usable = false;
+        if (!preparation.problems[i]) {
+            continue;
         }
+        const char *message =
+            arena_printf(arena, "%s: error: %s\n", plan->assignment->tests.items[i]->path,
+                         preparation.problems[i]);
+        if (!map_get(&told, message)) {
+            map_put(arena, &told, message, message);
+            fputs(message, stderr);
+        }
+        all_usable = false;
     }
     arena_free(arena);
     return all_usable;

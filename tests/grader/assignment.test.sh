@@ -112,4 +112,14 @@ test_no_name_is_defined_by_both_the_grader_and_the_pipeline() {
     expect_equal "$(comm -12 grader pipeline)" ''
 }
 
+test_a_bad_test_that_suites_share_is_reported_once() {
+    assignment
+    suite first 1 'tests/*.c3p' ir ./run.sh
+    suite second 1 'tests/*.c3p' ir ./run.sh
+    put work/tests/bad.c3p 'proc main('
+    student a
+    expect_exit 1 c3p-grade run work --class class
+    expect_equal "$(grep -c 'does not accept this test' stderr)" 1
+}
+
 run_tests "$@"

@@ -92,9 +92,10 @@ test_only_a_clean_refusal_passes_reject() {
     student hides-it 'sh -c "kill -SEGV \$\$" || exit 1'
     student throws 'python3 -c "[][0]"'
     student links 'echo "int f(void); int main(void) { return f(); }" | cc -x c - -o /tmp/program'
+    student no-module 'python3 -m absent'
     put class/absent/other.sh
     grade
-    expect_verdicts refuses=pass,wrong four=wrong,pass accepts=wrong,wrong segfaults=crash,crash \
+    expect_verdicts no-module=crash,crash refuses=pass,wrong four=wrong,pass accepts=wrong,wrong segfaults=crash,crash \
         hides-it=crash,crash throws=crash,crash links=crash,crash absent=crash,crash
     expect_feedback links 'a linker error, not a clean refusal'
 }

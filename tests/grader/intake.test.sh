@@ -113,11 +113,13 @@ test_the_build_may_use_flex_and_bison_python_or_java() {
     put class/java/Sum.java 'class Sum { public static void main(String[] arguments) { int sum = 0;' \
         'for (String term : new java.util.Scanner(System.in).nextLine().split("[ +]+"))' \
         'sum += Integer.parseInt(term); System.out.println(sum); } }'
+    printf '// a\xF1o, as Windows saves it\r\n' >>class/java/Sum.java
     put class/java/run.sh 'java Sum'
     put class/broken/Makefile 'all:' $'\t@echo "sum.c:3: syntax error"; false'
     grade
     expect_verdicts bison=pass python=pass java=pass broken=build-error
     expect_feedback broken 'sum.c:3: syntax error'
+    expect_feedback java 'Changed the encoding to plain UTF-8 in: Sum.java'
 }
 
 test_provided_files_replace_the_students_own() {
@@ -294,6 +296,22 @@ test_a_roster_maps_clones_and_shows_who_is_missing() {
     student hw1-absent
     grade
     expect_scores 's1=10 s2=0 s3=10 stranger=10'
+}
+
+test_a_roster_with_a_status_is_not_taken_for_a_worksheet() {
+    echo_assignment
+    student stud001
+    put roster.csv id,name,email,group,status 'stud001,Sample One,one@example.org,A,enrolled'
+    grade --roster roster.csv
+    expect_equal "$(sql 'SELECT student, name FROM students')" 'stud001|Sample One'
+}
+
+test_namesakes_in_a_worksheet_both_get_their_ids() {
+    echo_assignment
+    student Twin_2_assignsubmission_file
+    put sheet.csv 'Identifier,Full name,Status,Grade,Maximum Grade' 'Participant 1,Twin,,,10.00' 'Participant 2,Twin,,,10.00'
+    grade --roster sheet.csv
+    expect_scores 'Twin (1)=0 Twin (2)=10'
 }
 
 test_a_roster_given_later_keeps_the_names() {

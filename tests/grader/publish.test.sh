@@ -89,7 +89,7 @@ test_a_moodle_worksheet_changes_only_in_its_grades() {
     worksheet '' 5.00 '' >worksheet.csv
     grade --roster worksheet.csv
     expect_equal "$(sql "SELECT student, datetime(submitted_at, 'unixepoch') FROM grades WHERE submitted_at")" \
-        'Twin|2026-03-01 13:05:59'
+        'Twin (103)|2026-03-01 13:05:59'
     c3p-grade adjust 'Muestra Ñ' --points 5 --reason 'Over the maximum'
     expect_exit 0 c3p-grade export --format moodle --sheet worksheet.csv
     worksheet 100.00 33.33 0.00 | cmp - stdout
