@@ -33,6 +33,7 @@ check_program() {
             expect_in stderr "${file##*/}:$trap_line: runtime error: "
             expect_in stderr "$(marked trap "$file")"
         fi
+        expect_not_in stderr riscv64-linux-gnu
     done
 }
 

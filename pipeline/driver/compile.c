@@ -181,6 +181,10 @@ bool compilation_require_program(Compilation *compilation)
             report_error(&compilation->diagnostics, "no-main", start_of(compilation->file),
                          "there is no `main`, so this file is a library and cannot be run");
         diagnostic_help(error, "a program starts at the routine named `main`");
+        const Symbol *meant = scope_find_near_miss(compilation->scope, "main");
+        if (meant && span_exists(meant->span)) {
+            diagnostic_note(error, meant->span, "perhaps this should be spelt `main`");
+        }
         return false;
     }
     return true;

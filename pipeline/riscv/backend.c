@@ -64,6 +64,25 @@ static void shorten_calls(const Assembly *assembly)
     }
 }
 
+// The linker shortens instructions where it can, in time that grows with the square of their
+// number.
+static bool is_large(const Module *module)
+{
+    enum {
+        MOST_TO_RELAX = 10000
+    };
+    size_t count = 0;
+    for (size_t i = 0; i < module->functions.count; i++) {
+        const BlockVec *blocks = &module->functions.items[i]->blocks;
+        for (size_t j = 0; j < blocks->count && count <= MOST_TO_RELAX; j++) {
+            FOR_EACH_INSTR (instr, blocks->items[j]) {
+                count++;
+            }
+        }
+    }
+    return count > MOST_TO_RELAX;
+}
+
 void riscv_generate(Module *module, int level, Listing *out, AllocationVec *allocations)
 {
     Arena *arena = module->arena;
@@ -80,9 +99,8 @@ void riscv_generate(Module *module, int level, Listing *out, AllocationVec *allo
     Assembly assembly = {module, level, out, .calls = calls.nodes};
 
     add_line(&assembly, LINE_DIRECTIVE, "    .text");
-    if (level >
-        0) { // QEMU is slow to jump between pages, so a small program should have one to itself
-        add_line(&assembly, LINE_DIRECTIVE, "    .balign 4096");
+    if (is_large(module)) {
+        add_line(&assembly, LINE_DIRECTIVE, "    .option norelax");
     }
     if (start) {
         add_line(&assembly, LINE_DIRECTIVE, "    .globl main");

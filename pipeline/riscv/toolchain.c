@@ -45,6 +45,10 @@ const char **toolchain_assemble_command(const Toolchain *toolchain, const char *
                    source);
 }
 
+// Code gets pages of its own. QEMU is slow to jump between pages, and slower still to write to one
+// that holds code.
+#define LAYOUT "-z", "separate-code", "-z", "noexecstack"
+
 // `_start` is in an archive, so the linker takes ours only if the program has none. Unused
 // sections are dropped, so the bare link fails only if the program really reaches the C library.
 const char **toolchain_link_command(const Toolchain *toolchain, LinkMode mode, const char *object,
@@ -53,9 +57,8 @@ const char **toolchain_link_command(const Toolchain *toolchain, LinkMode mode, c
     Arena *arena = toolchain->arena;
     const char *folder = toolchain->library_folder;
     if (mode == LINK_BARE) {
-        return COMMAND(toolchain, toolchain->linker, "-static", "--gc-sections", "-z",
-                       "noexecstack", "-o", executable, object,
-                       path_join(arena, folder, "runtime-bare.a"));
+        return COMMAND(toolchain, toolchain->linker, "-static", "--gc-sections", LAYOUT, "-o",
+                       executable, object, path_join(arena, folder, "runtime-bare.a"));
     }
     // A package for a hosted grader brings the C library with it.
     bool is_carried = file_exists(installed_path(arena, "lib/c3p/libc.a"));
@@ -63,10 +66,9 @@ const char **toolchain_link_command(const Toolchain *toolchain, LinkMode mode, c
     const char *library = path_join(arena, is_carried ? folder : C_LIBRARY_FOLDER, "libc.a");
     const char *runtime = path_join(arena, folder, "runtime-hosted.a");
     // Relaxation would take most of the time, and gains the program's own code little.
-    const char **command =
-        COMMAND(toolchain, toolchain->linker, "-static", "--no-relax", "-z", "noexecstack", "-o",
-                executable, object, runtime, "--start-group", math, library,
-                path_join(arena, folder, "libgcc.a"), "--end-group");
+    const char **command = COMMAND(toolchain, toolchain->linker, "-static", "--no-relax", LAYOUT,
+                                   "-o", executable, object, runtime, "--start-group", math,
+                                   library, path_join(arena, folder, "libgcc.a"), "--end-group");
     for (size_t i = 0; command[i] && !is_carried && !file_exists(library); i++) {
         command[i + 1] = command[i] == runtime ? NULL : command[i + 1];
     }

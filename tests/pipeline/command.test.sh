@@ -50,6 +50,9 @@ test_what_is_not_a_program() {
     expect_exit 2 c3p run notes.doc
     expect_in stderr '[unknown-language]'
     expect_exit 0 c3p run notes.doc --lang c3p
+    hello | sed s/main/Main/ >capital.c3p
+    expect_exit 1 c3p run capital.c3p
+    expect_in stderr 'capital.c3p:1:6: note: perhaps'
     echo '(print 1)' >a.lisp
     expect_exit 1 c3p run a.lisp
     expect_in stderr '[not-runnable]'
