@@ -1,19 +1,10 @@
 #!/usr/bin/env bash
 # The grader's speed on the sample assignment with 50 tests: against a bare shell loop on one core,
 # on an unchanged rerun, and from 30 students to 300. Give `speed` or `scale` to run only that part.
-set -euo pipefail
-cd "$(dirname "$0")/.."
+# shellcheck source=bench/common.sh
+source "$(dirname "$0")/common.sh"
 sample=$PWD/examples/grading
-folder=$(mktemp -d)
-trap 'rm -rf "$folder"' EXIT
 cd "$folder"
-
-# row NAME VALUE OPERATOR TARGET
-row() {
-    awk -v name="$1" -v value="$2" -v operator="$3" -v target="$4" 'BEGIN {
-        met = operator == "<" ? value < target : value >= target
-        printf "%-52s %8.2f %3s %-5s %s\n", name, value, operator, target, met ? "met" : "MISSED" }'
-}
 
 # seconds COMMAND...: its wall time.
 seconds() {
@@ -75,7 +66,7 @@ measure_speed() {
     expect_full_marks speed.db 4
     row "one core: shell loop / grader ($(jq -n "$bare * 5 | round") / $(jq -n "$first * 5 | round") ms a test)" \
         "$(jq -n "$bare / $first")" '>=' 3
-    row 'unchanged rerun, percent of the first run' "$(jq -n "100 * $again / $first")" '<' 5
+    row 'unchanged rerun, percent of the first run' "$(jq -n "100 * $again / $first")" '<=' 5
 }
 
 # grade_class COUNT: leaves the peak resident size of the grader's own process, in KiB, in ./peak.
@@ -102,11 +93,11 @@ measure_scale() {
     large=$(seconds grade_class 300)
     expect_full_marks 300.db 300
     row "time for 300 students / for 30 ($(jq -n "$large | round") / $(jq -n "$small | round") s)" \
-        "$(jq -n "$large / $small")" '<' 11
-    row "the grader's peak memory for 300 students, MB" "$(jq -n "$(cat peak) * 1024 / 1e6")" '<' 100
+        "$(jq -n "$large / $small")" '<=' 11
+    row "the grader's peak memory for 300 students, MB" "$(jq -n "$(cat peak) * 1024 / 1e6")" '<=' 100
 }
 
-printf '%-52s %8s %9s\n' 'c3p-grade' measured target
+heading c3p-grade
 for part in ${1:-speed scale}; do
     ("measure_$part")
 done

@@ -20,6 +20,13 @@ static void lower_declaration(Lowerer *lowerer, const Node *node)
     build_assign(lowerer->builder, entity->storage, value);
 }
 
+// A jump that ends a body belongs to the statement's keyword, and not to the body's last line.
+static void jump_for(Builder *builder, const Node *statement, Block *target)
+{
+    build_at(builder, statement->token->span);
+    build_jump(builder, target);
+}
+
 static void lower_if(Lowerer *lowerer, const Node *node)
 {
     Builder *builder = lowerer->builder;
@@ -31,11 +38,12 @@ static void lower_if(Lowerer *lowerer, const Node *node)
         c3p_lower_branch(lowerer, node_child(node, i), then, otherwise);
         build_start_block(builder, then);
         c3p_lower_statement(lowerer, node_child(node, i + 1));
-        build_jump(builder, end);
+        jump_for(builder, node, end);
         build_start_block(builder, otherwise);
     }
     if (count % 2 == 1) {
         c3p_lower_statement(lowerer, last_child(node));
+        jump_for(builder, node, end);
         build_start_block(builder, end);
     }
 }
@@ -62,7 +70,7 @@ static void lower_while(Lowerer *lowerer, const Node *node)
     c3p_lower_branch(lowerer, node_child(node, 0), body, end);
     build_start_block(builder, body);
     lower_body(lowerer, node_child(node, 1), test, end);
-    build_jump(builder, test);
+    jump_for(builder, node, test);
     build_start_block(builder, end);
 }
 
@@ -83,6 +91,7 @@ static void lower_for(Lowerer *lowerer, const Node *node)
     c3p_lower_branch(lowerer, node_child(node, condition_position(node)), body, end);
     build_start_block(builder, body);
     lower_body(lowerer, last_child(node), next, end);
+    jump_for(builder, node, next);
     build_start_block(builder, next);
     c3p_lower_effect(lowerer, step);
     build_jump(builder, test);
