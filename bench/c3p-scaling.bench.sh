@@ -6,10 +6,10 @@ source "$(dirname "$0")/common.sh"
 # shellcheck source=tests/c3p/shapes.sh
 source tests/c3p/shapes.sh
 
-# seconds SHAPE COUNT: the least wall time of five runs.
+# seconds SHAPE COUNT [HYPERFINE_FLAG]: the least wall time of five runs.
 seconds() {
     "shape_$1" "$2" >"$folder/program.c3p"
-    least_seconds 5 "$BIN/c3p build -O0 --emit=ir $folder/program.c3p"
+    least_seconds 5 "$BIN/c3p build -O0 --emit=ir $folder/program.c3p" "${@:3}"
 }
 
 heading 'c3P front end'
@@ -19,5 +19,5 @@ for entry in sum:2000 else_ifs:2000 lines:5000 inferred:1000 blocks:500 calls:50
         "$(jq -n "$(seconds "$shape" $((count * 10))) / $(seconds "$shape" "$count")")" '<=' 12
 done
 for entry in sum:4000000 parentheses:8000000 signs:8000000 blocks:980000; do
-    row "seconds to refuse 16 MiB: ${entry%:*}" "$(seconds "${entry%:*}" "${entry#*:}")" '<=' 1
+    row "seconds to refuse 16 MiB: ${entry%:*}" "$(seconds "${entry%:*}" "${entry#*:}" --ignore-failure)" '<=' 1
 done

@@ -9,9 +9,10 @@ trap 'rm -rf "$folder"' EXIT
 # shellcheck disable=SC2034 # for the scripts that source this
 GCC='riscv64-linux-gnu-gcc -O2 -fwrapv -ffp-contract=off'
 
-# least_seconds RUNS COMMAND: the least wall time, which is the one least disturbed by other work.
+# least_seconds RUNS COMMAND [HYPERFINE_FLAG]: the least wall time, which is the one least disturbed by other work.
 least_seconds() {
-    hyperfine -N --ignore-failure --runs "$1" --export-json "$folder/times.json" "$2" >/dev/null 2>&1
+    hyperfine -N --runs "$1" --export-json "$folder/times.json" "${@:2}" >"$folder/log" 2>&1 ||
+        { cat "$folder/log" >&2 && exit 1; }
     jq '.results[0].min' "$folder/times.json"
 }
 
