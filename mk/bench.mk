@@ -5,6 +5,6 @@
 bench:
 	@scripts/install-packages build bench
 	@$(MAKE) all
-	@for script in bench/$(ONLY)*.bench.sh; do \
+	@unset MAKEFLAGS MAKELEVEL; for script in bench/$(ONLY)*.bench.sh; do \
 		echo; BIN=$(abspath $(BUILD))/bin $$script || exit; \
 	done
