@@ -66,8 +66,8 @@ test_files_as_people_save_them() {
     printf ';;; é\nmain() {\n\xC2\xA0var ár;\n println(ár = "sól"); } ;;; end' >clean.s
     printf '// é\ndef main =\n\xC2\xA0let ár = "sól" in print ár // end' >clean.mmml
     for file in clean.s clean.mmml; do
-        iconv -t UTF-16 "$file" >"wide ${file^^}"
-        sed 's/$/\r/' "$file" | iconv -t WINDOWS-1252 >"windows_$file"
+        iconv -f UTF-8 -t UTF-16 "$file" >"wide ${file^^}"
+        sed 's/$/\r/' "$file" | iconv -f UTF-8 -t WINDOWS-1252 >"windows_$file"
         prints "$file" sól
         prints "wide ${file^^}" sól
         prints "windows_$file" sól

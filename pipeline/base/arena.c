@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #if __has_include(<sanitizer/asan_interface.h>)
 #include <sanitizer/asan_interface.h>
@@ -23,7 +24,8 @@
 enum {
     ALIGNMENT = 8,
     FIRST_CHUNK = 2 * 1024,
-    LARGEST_CHUNK = 64 * 1024,
+    LARGEST_CHUNK = 256 * 1024,
+    HUGE_PAGE = 2 * 1024 * 1024,
     LARGE = 8 * 1024,
 };
 
@@ -34,7 +36,7 @@ typedef struct Chunk {
 struct Arena {
     Chunk chunks; // the head of a circular list
     char *free;
-    size_t room, chunk_size;
+    size_t room, chunk_size, total;
 };
 
 static void *require_memory(void *memory)
@@ -73,6 +75,27 @@ void arena_free(Arena *arena)
     free(arena);
 }
 
+// Chunks start small, because most arenas are short-lived and all of a chunk must be zeroed. An
+// arena that has grown large asks for huge pages, which spare a long program most of its page
+// faults.
+static void add_chunk(Arena *arena, size_t least)
+{
+    Chunk *chunk;
+    if (arena->total < HUGE_PAGE) {
+        arena->chunk_size = MIN(MAX(2 * arena->chunk_size, FIRST_CHUNK), LARGEST_CHUNK);
+        arena->room = MAX(arena->chunk_size, least);
+        chunk = require_memory(calloc(1, sizeof(Chunk) + arena->room));
+    } else {
+        arena->room = HUGE_PAGE - sizeof(Chunk);
+        chunk = require_memory(aligned_alloc(HUGE_PAGE, HUGE_PAGE));
+        madvise(chunk, HUGE_PAGE, MADV_HUGEPAGE);
+        memset(chunk, 0, HUGE_PAGE);
+    }
+    arena->total += arena->room;
+    arena->free = link_chunk(arena, chunk);
+    ASAN_POISON_MEMORY_REGION(arena->free, arena->room);
+}
+
 void *arena_alloc(Arena *arena, size_t size)
 {
     if (size >= LARGE) {
@@ -80,12 +103,7 @@ void *arena_alloc(Arena *arena, size_t size)
     }
     size_t taken = (MAX(size, 1) + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (taken > arena->room) {
-        // Chunks start small, because most arenas are short-lived and all of a chunk must be
-        // zeroed.
-        arena->chunk_size = MIN(MAX(2 * arena->chunk_size, FIRST_CHUNK), LARGEST_CHUNK);
-        arena->room = MAX(arena->chunk_size, taken);
-        arena->free = link_chunk(arena, require_memory(calloc(1, sizeof(Chunk) + arena->room)));
-        ASAN_POISON_MEMORY_REGION(arena->free, arena->room);
+        add_chunk(arena, taken);
     }
     void *memory = arena->free;
     arena->free += taken;

@@ -155,7 +155,7 @@ test_files_saved_on_windows_verify_alike() {
     shout_assignment
     fault 'replace: "sh\ntr a-z A-Z", with: "sh\ntr a-y A-Y"'
     sed -i 's/$/\r/' work/verify.yaml work/solution/run.sh
-    iconv -t UTF-16 work/verify.yaml -o wide && mv wide work/verify.yaml
+    iconv -f UTF-8 -t UTF-16 work/verify.yaml -o wide && mv wide work/verify.yaml
     expect_exit 0 c3p-grade verify work
     expect_in stdout '5 of 5 claims hold'
 }

@@ -59,7 +59,7 @@ test_files_as_windows_saves_them() {
     echo_assignment
     student sample
     sed -i 's/$/\r/' work/tests/* work/assignment.yaml
-    iconv -t UTF-16 work/assignment.yaml >converted
+    iconv -f UTF-8 -t UTF-16 work/assignment.yaml >converted
     mv converted work/assignment.yaml
     sed -i '1s/^/\xEF\xBB\xBF/' work/tests/one.out
     grade

@@ -57,7 +57,7 @@ test_a_disguised_copy_is_found_and_starter_code_is_not() {
         cp work/starter/main.c "class/idle-$seed"
     done
     student copier
-    { echo 'char *note = "<script>";' && code 2 | disguise; } | iconv -t UTF-16 >class/copier/OTHER.C
+    { echo 'char *note = "<script>";' && code 2 | disguise; } | iconv -f UTF-8 -t UTF-16 >class/copier/OTHER.C
     report
     expect_equal "$(rows_of pair)" 'copier own-2'
     expect_in report/index.html 'leads for a person to judge'

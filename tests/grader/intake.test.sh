@@ -329,8 +329,8 @@ test_rosters_as_spreadsheets_save_them() {
     student 'Muestra Ñandú'
     put plain.csv id,name 's1,Muestra Ñandú' 's2,"Absent, Sample"'
     { printf '\xEF\xBB\xBF' && cat plain.csv; } >bom.csv
-    iconv -t CP1252 plain.csv | sed 's/$/\r/' >windows.csv
-    printf 'ID\tName\ns1\tMuestra Ñandú\ns2\tAbsent, Sample\n' | iconv -t UTF-16 >unicode.csv
+    iconv -f UTF-8 -t CP1252 plain.csv | sed 's/$/\r/' >windows.csv
+    printf 'ID\tName\ns1\tMuestra Ñandú\ns2\tAbsent, Sample\n' | iconv -f UTF-8 -t UTF-16 >unicode.csv
     put titled.csv 'Compilers 2026;' '' 'Student ID;Full Name' ' s1 ;Muestra Ñandú' ';' 's2;Absent, Sample'
     for file in *.csv; do
         rm -f grades.db

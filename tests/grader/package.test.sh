@@ -21,7 +21,7 @@ make_package() {
     put work/solution/model.c 'a model solution'
 
     put right/run.sh 'if [ "$1" = copy ]; then cat; else cat "answer.$1"; fi'
-    c3p build work/tests/ö.c3p --emit=ir | iconv -t UTF-16 >right/answer.ir
+    c3p build work/tests/ö.c3p --emit=ir | iconv -f UTF-8 -t UTF-16 >right/answer.ir
     c3p-viz work/tests/ö.c3p --stage tokens --format xml >right/answer.tokens
     c3p build work/tests/ö.c3p --emit=asm >right/answer.s
     printf '.data\n.dword cbrt, strverscmp\n.text\n.globl keep\n' >>right/answer.s

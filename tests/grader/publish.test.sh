@@ -102,7 +102,7 @@ test_a_moodle_worksheet_in_another_language_and_encoding() {
     moodle_class
     worksheet() {
         printf '%s\n' 'Identificador;Nombre completo;Estado;Calificación;Calificación máxima;Se puede cambiar' \
-            "Participante101;Muestra Ñ;Enviado;$1;10,00;Sí" "Participante102;Twin;Enviado;$2;10,00;Sí" | iconv -t CP1252
+            "Participante101;Muestra Ñ;Enviado;$1;10,00;Sí" "Participante102;Twin;Enviado;$2;10,00;Sí" | iconv -f UTF-8 -t CP1252
     }
     worksheet '' '' >worksheet.csv
     grade

@@ -63,8 +63,8 @@ test_what_is_not_a_program() {
 
 test_files_as_people_save_them() {
     local file
-    hello | iconv -t UTF-16 >'UTF 16.C3P'
-    hello | sed 's/$/\r/' | iconv -t CP1252 >'ñandú.c3p.txt'
+    hello | iconv -f UTF-8 -t UTF-16 >'UTF 16.C3P'
+    hello | sed 's/$/\r/' | iconv -f UTF-8 -t CP1252 >'ñandú.c3p.txt'
     { printf '\357\273\277' && hello | tr '\n' '\r' | head -c -1; } >"it's \"marked\".c3p"
     hello | sed 's/ /\xC2\xA0/g' >-dashed.c3p
     for file in *; do

@@ -121,7 +121,7 @@ test_a_dump_needs_no_ids_or_positions_and_may_be_saved_by_notepad() {
     c3p-viz "$LOOP" -o . --format xml
     for stage in tokens parse ast ir; do
         sed -E 's/ (id|line|column|end-line|end-column|category|symbol|site|language)="[^"]*"//g; s/$/\r/' \
-            "$stage.xml" | iconv -t UTF-16 >BARE.XML
+            "$stage.xml" | iconv -f UTF-8 -t UTF-16 >BARE.XML
         expect_equal "$(c3p run --interpret BARE.XML <<<4)" 576
     done
 }
