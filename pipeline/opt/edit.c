@@ -18,7 +18,7 @@ static Value *replacement_for(const Substitution *substitution, Value value)
     return has_one ? &substitution->by_variable[value.index] : NULL;
 }
 
-Value substitution_resolve(Substitution *substitution, Value value)
+static Value substitution_resolve(Substitution *substitution, Value value)
 {
     Value end = value;
     for (const Value *next; (next = replacement_for(substitution, end));) {
@@ -149,7 +149,8 @@ void phi_push(Instr *phi, Block *source, Value value)
     phi->args[phi->arg_count++] = value;
 }
 
-void phi_add(Module *module, Instr *phi, Block *source, Value value)
+// Makes room first.
+static void phi_add(Module *module, Instr *phi, Block *source, Value value)
 {
     Instr old = *phi;
     phi->args = NEW_ARRAY(module->arena, Value, old.arg_count + 2);

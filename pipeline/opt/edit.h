@@ -11,7 +11,6 @@ typedef struct {
 } Substitution;
 
 Substitution substitution_new(Arena *arena, const Function *function);
-Value substitution_resolve(Substitution *substitution, Value value);
 void substitution_apply_to(Substitution *substitution, Instr *instr);
 void substitution_apply(Substitution *substitution, Function *function);
 
@@ -36,7 +35,6 @@ Value insert_operation(Function *function, Instr *place, Opcode op, IrType type,
 // A phi at the top of `block`, with room for `capacity` arguments and none yet.
 Instr *phi_new(Module *module, Block *block, Value result, size_t capacity);
 void phi_push(Instr *phi, Block *source, Value value);
-void phi_add(Module *module, Instr *phi, Block *source, Value value); // makes room first
 
 Instr *first_after_phis(const Block *block);
 void rename_phi_source(const Block *block, const Block *old_source, Block *new_source);

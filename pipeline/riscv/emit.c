@@ -29,7 +29,8 @@ void add_line(Assembly *assembly, LineKind kind, const char *format, ...)
     va_end(arguments);
 }
 
-const char *block_label(Arena *arena, const MachineFunction *function, const MachineBlock *block)
+static const char *block_label(Arena *arena, const MachineFunction *function,
+                               const MachineBlock *block)
 {
     return arena_printf(arena, ".L%zu_%s", function->function->index, block->name);
 }

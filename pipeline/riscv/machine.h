@@ -224,7 +224,6 @@ void push_with_offset(Arena *arena, MachineCode *out, MachineInstr instr);
 typedef void (*RegisterWriter)(Buffer *out, const void *context, Register name);
 void write_instr(Buffer *out, const MachineInstr *instr, const char *target, RegisterWriter name_of,
                  const void *context);
-const char *block_label(Arena *arena, const MachineFunction *function, const MachineBlock *block);
 void add_line(Assembly *assembly, LineKind kind, const char *format, ...) PRINTF_LIKE(3, 4);
 
 // report.c. The first goes before coalescing, while each value has its own ranges.
