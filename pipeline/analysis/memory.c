@@ -130,6 +130,16 @@ Regions memory_read(const Memory *memory, const Instr *instr)
     return touched(memory, instr, false);
 }
 
+bool access_is_in_bounds(const Function *function, const Instr *access)
+{
+    Value address = access->args[0];
+    size_t size = address.kind == VALUE_SLOT     ? slot_size(&function->slots.items[address.index])
+                  : address.kind == VALUE_GLOBAL ? global_size(address.global)
+                                                 : 0;
+    return access->offset >= 0 &&
+           (size_t)access->offset + ir_type_size(accessed_type(access)) <= size;
+}
+
 unsigned call_effects(const ModuleMemory *module, const Instr *call)
 {
     return (call->callee ? module->summaries[call->callee->index].effects

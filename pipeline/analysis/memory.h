@@ -46,6 +46,9 @@ unsigned memory_region(const Memory *memory, Value address);
 Regions memory_written(const Memory *memory, const Instr *instr);
 Regions memory_read(const Memory *memory, const Instr *instr);
 
+// Whether a load or store is directly to a global or a slot, and inside it.
+bool access_is_in_bounds(const Function *function, const Instr *access);
+
 unsigned call_effects(const ModuleMemory *module, const Instr *call);
 
 // Whether a call's result depends on its arguments alone, and it does nothing else but perhaps

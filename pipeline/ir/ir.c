@@ -108,6 +108,20 @@ size_t global_size(const Global *global)
                           : global->count * ir_type_size(global->element);
 }
 
+size_t slot_size(const Slot *slot)
+{
+    return slot->count * ir_type_size(slot->element);
+}
+
+size_t function_slot_bytes(const Function *function)
+{
+    size_t bytes = 0;
+    for (size_t i = 0; i < function->slots.count; i++) {
+        bytes += slot_size(&function->slots.items[i]);
+    }
+    return bytes;
+}
+
 static Value push_variable(Function *function, Variable variable)
 {
     vec_push(function->module->arena, &function->variables, variable);

@@ -358,6 +358,12 @@ static inline Block *successor(const Block *block, size_t index)
     return block->last->targets[index];
 }
 
+// What a load gives, or a store takes.
+static inline IrType accessed_type(const Instr *access)
+{
+    return access->op == OP_LOAD ? access->result.type : access->args[1].type;
+}
+
 // A front end marks a block that seldom runs by starting its name with "slow".
 bool is_slow_path(const Block *block);
 
@@ -374,6 +380,8 @@ Value module_string(Module *module, const char *bytes, size_t length); // equal 
 Site module_site(const Module *module, Span span);
 
 size_t global_size(const Global *global);
+size_t slot_size(const Slot *slot);
+size_t function_slot_bytes(const Function *function);
 
 Value function_add_parameter(Function *function, const char *name, IrType type, uint32_t symbol);
 Value function_add_variable(Function *function, const char *name, IrType type, uint32_t symbol);

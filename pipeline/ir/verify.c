@@ -296,11 +296,7 @@ static void verify_function(Verifier *verifier)
 {
     Function *function = verifier->function;
     size_t earlier_errors = verifier->diagnostics->error_count;
-    size_t frame = 0;
-    for (size_t i = 0; i < function->slots.count; i++) {
-        frame += function->slots.items[i].count * ir_type_size(function->slots.items[i].element);
-    }
-    if (frame > MAX_FRAME_BYTES) {
+    if (function_slot_bytes(function) > MAX_FRAME_BYTES) {
         verify_error(verifier, "ir-limit", NULL, "the slots of `%s` take more than %d MiB",
                      function->name, MAX_FRAME_BYTES >> 20);
     }

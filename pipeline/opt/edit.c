@@ -88,6 +88,13 @@ void become_jump(Instr *instr, Block *target)
     instr->targets[0] = target;
 }
 
+void replace_access(Instr *access, Value variable)
+{
+    Value source = access->op == OP_LOAD ? variable : access->args[1];
+    access->result = access->op == OP_LOAD ? access->result : variable;
+    become_copy(access, source);
+}
+
 Instr *instr_like(Module *module, const Instr *model, Opcode op, Value result, Value left,
                   Value right)
 {

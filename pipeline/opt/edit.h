@@ -23,6 +23,9 @@ void become(Instr *instr, Opcode op, Value left, Value right);
 void become_copy(Instr *instr, Value value);
 void become_jump(Instr *instr, Block *target);
 
+// Makes a load read, or a store assign, a variable in place of memory. ssa_repair must follow.
+void replace_access(Instr *access, Value variable);
+
 // A new instruction with the source position of `model`, which may be NULL. It is in no block yet.
 Instr *instr_like(Module *module, const Instr *model, Opcode op, Value result, Value left,
                   Value right);

@@ -44,15 +44,6 @@ static size_t size_of(const Function *function)
     return size;
 }
 
-static size_t slot_bytes(const Function *function)
-{
-    size_t bytes = 0;
-    for (size_t i = 0; i < function->slots.count; i++) {
-        bytes += function->slots.items[i].count * ir_type_size(function->slots.items[i].element);
-    }
-    return bytes;
-}
-
 static Value translate(const Copying *copying, Value value)
 {
     if (is_variable(value) && copying->variables[value.index].kind == VALUE_NONE) {
@@ -168,8 +159,9 @@ static const char *reason_to_inline(const CallGraph *graph, const size_t *sizes,
     size_t size = sizes[callee->index];
     if (graph->nodes[callee->index].is_recursive || text_equal(callee->name, "main") ||
         (size > TINY && sizes[caller->index] > LARGEST_CALLER) ||
-        (callee->slots.count > 0 && (graph->nodes[caller->index].is_recursive ||
-                                     slot_bytes(caller) + slot_bytes(callee) > MOST_SLOT_BYTES))) {
+        (function_slot_bytes(callee) > 0 &&
+         (graph->nodes[caller->index].is_recursive ||
+          function_slot_bytes(caller) + function_slot_bytes(callee) > MOST_SLOT_BYTES))) {
         return NULL;
     }
     if (size <= SMALL) {
@@ -233,7 +225,7 @@ static Function *snapshot(Arena *arena, const Function *function)
 // so even one level removes most of them.
 static bool unroll_recursion(PassContext *context, Function *function, size_t size)
 {
-    if (size > LARGEST_RECURSIVE || function->slots.count > 0) {
+    if (size > LARGEST_RECURSIVE || function_slot_bytes(function) > 0) {
         return false;
     }
     const Function *body = snapshot(context->scratch, function);

@@ -28,20 +28,10 @@ static bool is_invariant(const Motion *state, const Loop *loop, const Instr *ins
            (instr->op == OP_CALL && call_is_repeatable(state->memory.module, instr));
 }
 
-static bool is_valid_address(const Function *function, const Instr *load)
-{
-    Value address = load->args[0];
-    const Slot *slot = address.kind == VALUE_SLOT ? &function->slots.items[address.index] : NULL;
-    size_t size = slot                           ? slot->count * ir_type_size(slot->element)
-                  : address.kind == VALUE_GLOBAL ? global_size(address.global)
-                                                 : 0;
-    return load->offset >= 0 && (size_t)load->offset + ir_type_size(load->result.type) <= size;
-}
-
 // Whether it is harmless, and cheap, to run on a path that would not have run it.
 static bool can_speculate(const Function *function, const Instr *instr)
 {
-    return instr->op == OP_LOAD ? is_valid_address(function, instr)
+    return instr->op == OP_LOAD ? access_is_in_bounds(function, instr)
                                 : !instr_may_fail(instr) && instr->op != OP_CALL;
 }
 

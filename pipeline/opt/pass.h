@@ -35,7 +35,7 @@ const Instr *loop_landmark(const Block *header);
 // Every pass; passes.c puts them in order.
 extern const Pass ssa_pass, unssa_pass, sccp_pass, copyprop_pass, simplify_pass, gvn_pass, dce_pass,
     cfg_pass, thread_pass, returns_pass, inline_pass, tailrec_pass, arguments_pass, globals_pass,
-    rotate_pass, licm_pass, promote_pass, strength_pass, idiom_pass, range_pass;
+    slots_pass, rotate_pass, licm_pass, promote_pass, strength_pass, idiom_pass, range_pass;
 
 // ssa.c: restores SSA form after a pass has copied code, and so assigned variables more than once.
 void ssa_repair(Arena *scratch, Function *function);

@@ -4,10 +4,10 @@
 #include "base/text.h"
 
 const Pass *const all_passes[] = {
-    &ssa_pass,     &sccp_pass,   &copyprop_pass, &simplify_pass, &gvn_pass,       &dce_pass,
-    &cfg_pass,     &thread_pass, &tailrec_pass,  &inline_pass,   &arguments_pass, &globals_pass,
-    &range_pass,   &rotate_pass, &licm_pass,     &promote_pass,  &idiom_pass,     &strength_pass,
-    &returns_pass, &unssa_pass,  NULL,
+    &ssa_pass,      &sccp_pass,    &copyprop_pass, &simplify_pass, &gvn_pass,       &dce_pass,
+    &cfg_pass,      &thread_pass,  &tailrec_pass,  &inline_pass,   &arguments_pass, &globals_pass,
+    &slots_pass,    &range_pass,   &rotate_pass,   &licm_pass,     &promote_pass,   &idiom_pass,
+    &strength_pass, &returns_pass, &unssa_pass,    NULL,
 };
 
 // Each pass with the lowest level that runs it.
@@ -23,6 +23,7 @@ static const struct {
     {&simplify_pass, 1},
     {&dce_pass, 1},
     {&cfg_pass, 1},
+    {&slots_pass, 2},
 
     // Across functions, and what that uncovers.
     {&tailrec_pass, 2},
@@ -38,13 +39,14 @@ static const struct {
     // Loops. Ranges are found first, while each loop's test still stands above its body.
     {&range_pass, 2},
     {&rotate_pass, 2},
-    {&promote_pass, 2},
     {&sccp_pass, 2},
     {&copyprop_pass, 2},
     {&simplify_pass, 2},
     {&cfg_pass, 2},
     {&licm_pass, 2},
     {&gvn_pass, 2},
+    {&promote_pass, 2},
+    {&copyprop_pass, 2},
     {&dce_pass, 2},
     {&idiom_pass, 2},
     {&strength_pass, 2},

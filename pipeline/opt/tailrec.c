@@ -204,7 +204,7 @@ static bool run(PassContext *context, Function *function)
     // A slot's address might be among the arguments, and then each turn would need its own slot.
     bool calls_away = false;
     size_t recursive_calls = count_recursive_calls(function, &calls_away);
-    if (recursive_calls == 0 || function->slots.count > 0) {
+    if (recursive_calls == 0 || function_slot_bytes(function) > 0) {
         return false;
     }
     bool changed = split_returns(context, function);

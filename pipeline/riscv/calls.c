@@ -72,8 +72,32 @@ static RegisterSet pass_argument(Selector *selector, Passing *passing, Value arg
     return ONLY(place);
 }
 
+// A few stores clear a small array more quickly than a call, and may leave the function a leaf.
+static bool clear_in_line(Selector *selector, const Instr *call)
+{
+    enum {
+        MOST_BYTES = 256
+    };
+    if (call->runtime != &runtime_functions[RT_zero] || is_variable(call->args[0]) ||
+        call->args[1].kind != VALUE_INTEGER || call->args[1].integer > MOST_BYTES) {
+        return false;
+    }
+    IrType type = IR_I64;
+    for (int64_t done = 0; done < call->args[1].integer; done += (int64_t)ir_type_size(type)) {
+        while (done + (int64_t)ir_type_size(type) > call->args[1].integer) {
+            type--;
+        }
+        put_memory(selector, (MachineInstr){FORM_STORE, .mnemonic = store_mnemonic(type)},
+                   call->args[0], done);
+    }
+    return true;
+}
+
 void select_call(Selector *selector, const Instr *call)
 {
+    if (selector->optimise && clear_in_line(selector, call)) {
+        return;
+    }
     MachineFunction *function = selector->function;
     unsigned effects = call->runtime ? call->runtime->effects : 0;
     Passing passing = {0};

@@ -71,10 +71,7 @@ void lay_out_frame(MachineFunction *function)
     function->slot_offsets = NEW_ARRAY(function->arena, size_t, ir->slots.count);
     for (size_t i = 0; i < ir->slots.count; i++) {
         function->slot_offsets[i] = size;
-        size +=
-            is_used[i]
-                ? round_up(ir->slots.items[i].count * ir_type_size(ir->slots.items[i].element), 8)
-                : 0;
+        size += is_used[i] ? round_up(slot_size(&ir->slots.items[i]), 8) : 0;
     }
     function->frame_size = round_up(size, 16);
 }

@@ -62,7 +62,7 @@ static void lay_out_frame(Arena *arena, Routine *routine)
     for (size_t i = 0; i < function->slots.count; i++) {
         const Slot *slot = &function->slots.items[i];
         routine->slot_offsets[i] = routine->frame_bytes;
-        routine->frame_bytes += (slot->count * ir_type_size(slot->element) + 7) & ~(size_t)7;
+        routine->frame_bytes += (slot_size(slot) + 7) & ~(size_t)7;
     }
 }
 

@@ -16,7 +16,7 @@ static Place place_in_stack(const Machine *machine, const char *address)
         const Slot *slot = &function->slots.items[i];
         size_t offset =
             (size_t)(address - (char *)frame->variables) - frame->routine->slot_offsets[i];
-        if (offset < slot->count * ir_type_size(slot->element)) {
+        if (offset < slot_size(slot)) {
             return (Place){.slot = slot, .offset = offset, .depth = depth};
         }
     }
