@@ -4,6 +4,7 @@
 # make lint    check formatting and run the linters
 # make bench   measure against the speed and memory targets
 # make fuzz    fuzz the readers
+# make test-cluster   grade through a local Slurm
 # make install, make uninstall, make dist, make deb
 #
 # The rules for each job are in mk/.
