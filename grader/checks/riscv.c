@@ -90,10 +90,6 @@ static const char *const *guarded_command(Arena *arena, const Toolchain *toolcha
     uint64_t chance;
     randombytes_buf(&chance, sizeof chance);
     uint64_t base = (lowest + chance % (half - room - lowest)) / alignment * alignment;
-    Buffer plugin = buffer_new(arena);
-    for (const char *at = toolchain->library_folder; *at; at++) {
-        buffer_repeat(&plugin, *at, *at == ',' ? 2 : 1);
-    }
     const char **counted = toolchain_run_command(toolchain, "./program", COUNT_FILE);
     const char *guards[] = {*counted++,
                             "-B",
@@ -101,7 +97,7 @@ static const char *const *guarded_command(Arena *arena, const Toolchain *toolcha
                             "-R",
                             arena_printf(arena, "%#" PRIx64, room),
                             "-plugin",
-                            arena_printf(arena, "file=%s/guard.so", plugin.data)};
+                            toolchain_plugin_option(toolchain, "guard.so")};
     StringVec command = {0};
     for (size_t i = 0; i < COUNT_OF(guards); i++) {
         vec_push(arena, &command, guards[i]);

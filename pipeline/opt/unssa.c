@@ -5,7 +5,6 @@
 
 typedef struct {
     Function *function;
-    Arena *arena;
     // By variable, while one edge is being done.
     uint32_t *readers;    // how many waiting copies read it
     const Instr **writer; // the phi that assigns it, until its copy is made
@@ -90,11 +89,8 @@ static bool run(PassContext *context, Function *function)
     }
     Arena *arena = context->scratch;
     size_t count = function->variables.count;
-    Copier copier = {function,
-                     arena,
-                     NEW_ARRAY(arena, uint32_t, count),
-                     NEW_ARRAY(arena, const Instr *, count),
-                     NEW_ARRAY(arena, Value, count),
+    Copier copier = {function, NEW_ARRAY(arena, uint32_t, count),
+                     NEW_ARRAY(arena, const Instr *, count), NEW_ARRAY(arena, Value, count),
                      NEW_ARRAY(arena, Value, count)};
     const PhiInputVec *inputs = phi_inputs_find(arena, function);
     size_t block_count = function->blocks.count;

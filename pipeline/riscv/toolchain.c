@@ -83,6 +83,14 @@ static void put_option_value(Buffer *out, const char *value)
     }
 }
 
+const char *toolchain_plugin_option(const Toolchain *toolchain, const char *name)
+{
+    Buffer option = buffer_new(toolchain->arena);
+    buffer_puts(&option, "file=");
+    put_option_value(&option, path_join(toolchain->arena, toolchain->library_folder, name));
+    return option.data;
+}
+
 const char **toolchain_run_command(const Toolchain *toolchain, const char *executable,
                                    const char *count_file)
 {
@@ -90,9 +98,7 @@ const char **toolchain_run_command(const Toolchain *toolchain, const char *execu
         return COMMAND(toolchain, toolchain->quick_emulator, executable);
     }
     Buffer plugin = buffer_new(toolchain->arena);
-    buffer_puts(&plugin, "file=");
-    put_option_value(&plugin, toolchain->library_folder);
-    buffer_puts(&plugin, "/count.so,output=");
+    buffer_printf(&plugin, "%s,output=", toolchain_plugin_option(toolchain, "count.so"));
     put_option_value(&plugin, count_file);
     return COMMAND(toolchain, toolchain->emulator, "-plugin", plugin.data, executable);
 }

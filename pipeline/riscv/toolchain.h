@@ -35,6 +35,9 @@ const char **toolchain_link_command(const Toolchain *toolchain, LinkMode mode, c
 const char **toolchain_run_command(const Toolchain *toolchain, const char *executable,
                                    const char *count_file);
 
+// What follows QEMU's `-plugin` to load one from the library folder.
+const char *toolchain_plugin_option(const Toolchain *toolchain, const char *name);
+
 // Parses the contents of a count file. False if the plugin did not run to the end.
 bool toolchain_read_count(const char *text, uint64_t *count);
 
